@@ -1,0 +1,1 @@
+//! Evaluates a study: joins shapes and solvers, checks limits and finds advice.

@@ -1,0 +1,1 @@
+//! Section, beam and solid solvers, and models of machining, wear and drives.

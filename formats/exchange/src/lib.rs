@@ -1,0 +1,1 @@
+//! Readers for CAD exports and section data, and writers for FEA decks.

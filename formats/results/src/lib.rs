@@ -1,0 +1,1 @@
+//! Values, curves and diagnostics, and their renderers.

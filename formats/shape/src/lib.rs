@@ -1,0 +1,1 @@
+//! Solids, meshes and outlines, with their axis and exact sections.

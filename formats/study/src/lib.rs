@@ -1,0 +1,1 @@
+//! The study language: its table, its units and its parser.
