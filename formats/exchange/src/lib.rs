@@ -1,1 +1,7 @@
 //! Readers for CAD exports and section data, and writers for FEA decks.
+
+mod bodies;
+mod error;
+
+pub use bodies::{Bodies, ReadOptions, is_part_file, read_bodies};
+pub use error::{Place, ReadError};

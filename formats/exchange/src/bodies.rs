@@ -1,0 +1,49 @@
+//! The one way in for every file that holds parts.
+
+use sagitta_shape::Body;
+
+use crate::ReadError;
+
+type Reader = fn(&[u8], &ReadOptions) -> Result<Bodies, ReadError>;
+
+/// The ending of each kind of file name, in lower case, with its reader.
+const READERS: &[(&str, Reader)] = &[];
+
+/// What the user knows about a file that it does not say itself.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct ReadOptions {
+    /// The length of the file's unit in mm, for a format that has none.
+    pub unit: Option<f64>,
+}
+
+/// All that a file holds.
+#[derive(Clone, Debug, Default)]
+pub struct Bodies {
+    /// Every placed body, in mm. There is at least one.
+    pub bodies: Vec<Body>,
+    /// What the reader assumed or left out, for the user to see.
+    pub notes: Vec<String>,
+}
+
+/// Whether [`read_bodies`] knows files of this name.
+pub fn is_part_file(file_name: &str) -> bool {
+    reader_for(file_name).is_some()
+}
+
+/// Reads the bodies of a file, whose name tells its format.
+pub fn read_bodies(
+    file_name: &str,
+    bytes: &[u8],
+    options: &ReadOptions,
+) -> Result<Bodies, ReadError> {
+    let read = reader_for(file_name).ok_or_else(|| {
+        let endings: Vec<_> = READERS.iter().map(|(ending, _)| *ending).collect();
+        ReadError::new(format!("not a kind of part file that is known ({})", endings.join(", ")))
+    })?;
+    read(bytes, options)
+}
+
+fn reader_for(file_name: &str) -> Option<Reader> {
+    let name = file_name.to_ascii_lowercase();
+    READERS.iter().find(|(ending, _)| name.ends_with(ending)).map(|(_, read)| *read)
+}

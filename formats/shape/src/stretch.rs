@@ -1,0 +1,31 @@
+//! The lengths of a shape between the places where its section jumps or changes its law.
+
+/// A length of a shape over which the section is constant or changes smoothly.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Stretch {
+    /// Where it starts, in mm.
+    pub from: f64,
+    /// Where it ends and the next one starts, in mm.
+    pub to: f64,
+    /// The section is the same all along it.
+    pub prismatic: bool,
+    /// Every section of it is bounded by circles about the axis.
+    pub turned: bool,
+}
+
+impl Stretch {
+    /// In mm.
+    pub fn length(&self) -> f64 {
+        self.to - self.from
+    }
+
+    /// The x halfway along it.
+    pub fn middle(&self) -> f64 {
+        self.from.midpoint(self.to)
+    }
+
+    /// The position nearest to `x` at which a shape answers for this stretch, not for a neighbour.
+    pub fn inside(&self, x: f64) -> f64 {
+        x.min(self.to.next_down()).max(self.from)
+    }
+}
