@@ -1,1 +1,19 @@
 //! Values, curves and diagnostics, and their renderers.
+//!
+//! Every analysis returns the same [`Report`], so nothing here knows any one of them. Amounts are
+//! in mm, N, s, tonne and rad, until a renderer converts them.
+
+mod code;
+mod diagnostic;
+mod dimension;
+pub mod figure;
+mod report;
+mod units;
+mod value;
+
+pub use code::Code;
+pub use diagnostic::{Diagnostic, Edit, Fix, Origin, Severity};
+pub use dimension::{Dimension, Unit};
+pub use report::{Analysis, Input, Part, Report, Station, Status};
+pub use units::{Units, rounded};
+pub use value::{Share, Standing, Value, Verdict};

@@ -1,0 +1,108 @@
+//! Every kind of diagnostic. A code's doc comment is its explanation for users.
+
+use crate::Severity;
+
+macro_rules! codes {
+    ($($(#[doc = $line:literal])+ $variant:ident $name:literal $severity:ident,)*) => {
+        /// The kind of a diagnostic.
+        #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub enum Code {
+            $($(#[doc = $line])+ $variant),*
+        }
+
+        impl Code {
+            /// Every code.
+            pub const ALL: &[Self] = &[$(Self::$variant),*];
+
+            /// The name that users and their scripts see.
+            pub const fn name(self) -> &'static str {
+                match self { $(Self::$variant => $name),* }
+            }
+
+            /// Its severity, unless the user sets another.
+            pub const fn severity(self) -> Severity {
+                match self { $(Self::$variant => Severity::$severity),* }
+            }
+
+            /// What it means, why it matters and how to mend it, as one paragraph of Markdown.
+            pub const fn explanation(self) -> &'static str {
+                match self { $(Self::$variant => concat!($($line),+).trim_ascii()),* }
+            }
+        }
+    };
+}
+
+codes! {
+    /// A value is beyond a limit of the study. The message gives its main cause, and remedies that
+    /// were solved again before they were offered.
+    LimitExceeded "limit-exceeded" Error,
+    /// A limit lies within the error estimate of its value, so the verdict could go either way.
+    /// Widen the margin, or get a second opinion with `sagitta verify`.
+    TooCloseToCall "too-close-to-call" Warning,
+    /// A signed value holds a limit only because it is negative. Give both `min` and `max`, or put
+    /// the limit on the resultant.
+    OneSidedLimit "one-sided-limit" Warning,
+
+    /// A file is missing, unreadable, too large, or not an ordinary file. Paths in a study start at
+    /// the study's folder.
+    UnreadableFile "unreadable-file" Error,
+    /// The file is not well-formed XML. Mend the first fault, since later ones often follow from it.
+    XmlSyntax "xml-syntax" Error,
+    /// The file was written for a newer Sagitta, and might be misread. Upgrade.
+    NewerVersion "newer-version" Error,
+    /// This element is not known, or does not belong here. The study reference lists what does.
+    UnknownElement "unknown-element" Error,
+    /// The element has no such attribute. The study reference lists those that it has.
+    UnknownAttribute "unknown-attribute" Error,
+    /// Nothing has this name: no value, material, body or section. The message lists what there is.
+    UnknownName "unknown-name" Error,
+    /// An element or attribute that is needed here is left out. Add it.
+    Missing "missing" Error,
+    /// A name, or an element that may stand only once, stands twice. Rename or remove one.
+    Duplicate "duplicate" Error,
+    /// A value cannot be read, has the wrong unit, is out of range, or contradicts another.
+    InvalidValue "invalid-value" Error,
+    /// Analyses take values from each other in a circle. State one of the values as a number.
+    CircularReference "circular-reference" Error,
+
+    /// The part's file is damaged, is no closed solid, or holds something that is not supported.
+    /// No number is given for it. Export it again as a solid, and wait until the export has ended.
+    InvalidPart "invalid-part" Error,
+    /// A position lies beyond an end of the part. Check the size that was read: an export with the
+    /// wrong unit is a common cause.
+    OffThePart "off-the-part" Error,
+    /// The supports let the part move or turn freely. It needs two pins apart, or a clamp.
+    NotHeld "not-held" Error,
+    /// What is described cannot be built or run, such as a cut with no stock. The message says why.
+    ImpossibleSetup "impossible-setup" Error,
+
+    /// The nominal stress passes the yield strength, so the part would deform for good, and further
+    /// than computed. Lower the load, or thicken the part there.
+    Yield "yield" Warning,
+    /// A slope or twist is so large that linear theory no longer holds. Check the loads' units.
+    LargeSlope "large-slope" Warning,
+    /// An axial load is a large part of the buckling load, so the part bends further than computed.
+    /// Shorten the span, or lower the load.
+    NearBuckling "near-buckling" Warning,
+    /// The part is too short for its width to be modelled along an axis, like a disc or a bracket.
+    /// Take its numbers as rough, and use solid FEA.
+    TooStubby "too-stubby" Warning,
+    /// Something that the files do not state was assumed. State it if the assumption is wrong.
+    Assumed "assumed" Note,
+
+    /// Sagitta itself failed, and gives no result for this analysis. Please report it, with the file.
+    InternalError "internal-error" Error,
+}
+
+impl Code {
+    /// The code of that name.
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|code| code.name().eq_ignore_ascii_case(name))
+    }
+
+    /// Whether it says that something could not be read or analysed, as opposed to a finding about
+    /// a result. A failure cannot be waived or made milder.
+    pub const fn is_failure(self) -> bool {
+        matches!(self.severity(), Severity::Error) && !matches!(self, Self::LimitExceeded)
+    }
+}

@@ -1,0 +1,135 @@
+//! A finding about a file.
+
+use std::path::PathBuf;
+
+use sagitta_text::Span;
+
+use crate::Code;
+
+/// How much a diagnostic matters.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Severity {
+    /// Worth knowing.
+    Note,
+    /// The result may mislead.
+    Warning,
+    /// The check fails.
+    Error,
+}
+
+impl Severity {
+    /// The name that users and their scripts see.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Note => "note",
+            Self::Warning => "warning",
+            Self::Error => "error",
+        }
+    }
+}
+
+/// A finding about a file. Its texts are plain, and may hold users' names: renderers escape them.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Diagnostic {
+    /// Its kind.
+    pub code: Code,
+    /// How much it matters.
+    pub severity: Severity,
+    /// One line that names the place, the number and the limit.
+    pub message: String,
+    /// Its place in the report's source. An empty span at 0 stands for the whole file.
+    pub span: Span,
+    /// Causes and background.
+    pub notes: Vec<String>,
+    /// Ways out.
+    pub fixes: Vec<Fix>,
+    /// Where the fault lies, if that is in another file.
+    pub origin: Option<Box<Origin>>,
+}
+
+/// A way out of a diagnostic.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Fix {
+    /// What to do, and what that achieves.
+    pub help: String,
+    /// The edits to the source that do it. There are none if it is done elsewhere, as in CAD.
+    pub edits: Vec<Edit>,
+}
+
+/// A replacement in a report's source.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Edit {
+    /// What goes.
+    pub span: Span,
+    /// What comes in its place.
+    pub text: String,
+}
+
+/// A place in a file that the source uses.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Origin {
+    /// The file.
+    pub path: PathBuf,
+    /// The line, from 1.
+    pub line: usize,
+    /// The column, from 1.
+    pub column: usize,
+}
+
+impl Diagnostic {
+    /// A diagnostic of its code's usual severity.
+    pub fn new(code: Code, span: Span, message: impl Into<String>) -> Self {
+        let (severity, message) = (code.severity(), message.into());
+        Self { code, severity, message, span, notes: Vec::new(), fixes: Vec::new(), origin: None }
+    }
+
+    /// Adds a cause, or background.
+    #[must_use]
+    pub fn note(mut self, note: impl Into<String>) -> Self {
+        self.notes.push(note.into());
+        self
+    }
+
+    /// Adds a way out that is not an edit.
+    #[must_use]
+    pub fn help(mut self, help: impl Into<String>) -> Self {
+        self.fixes.push(Fix { help: help.into(), edits: Vec::new() });
+        self
+    }
+
+    /// Says "did you mean", with the edit that mends the word `typed` at `span`. If no candidate is
+    /// near, it lists them.
+    #[must_use]
+    pub fn suggest<S: AsRef<str>>(
+        mut self,
+        typed: &str,
+        span: Span,
+        candidates: impl IntoIterator<Item = S>,
+    ) -> Self {
+        const MOST_LISTED: usize = 30;
+        let owned: Vec<S> = candidates.into_iter().collect();
+        let names: Vec<&str> = owned.iter().map(AsRef::as_ref).collect();
+        if let Some(meant) = sagitta_text::closest(typed, &names) {
+            let edit = Edit { span, text: sagitta_text::xml::escape(*meant).into_owned() };
+            self.fixes.push(Fix { help: format!("did you mean `{meant}`?"), edits: vec![edit] });
+        } else if !names.is_empty() {
+            let more = if names.len() > MOST_LISTED { ", …" } else { "" };
+            let listed = names[..names.len().min(MOST_LISTED)].join(", ");
+            self.notes.push(format!("the choices are: {listed}{more}"));
+        }
+        self
+    }
+}
+
+impl Edit {
+    /// `source` with the edits made. They must not overlap.
+    pub fn apply(edits: &[Self], source: &str) -> String {
+        let mut ordered: Vec<&Self> = edits.iter().collect();
+        ordered.sort_by_key(|edit| edit.span);
+        let mut text = source.to_owned();
+        for edit in ordered.iter().rev() {
+            text.replace_range(edit.span.range(), &edit.text);
+        }
+        text
+    }
+}

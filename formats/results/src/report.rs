@@ -1,0 +1,148 @@
+//! All that is known of one checked file.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use indexmap::IndexMap;
+use sagitta_text::Span;
+
+use crate::figure::Figure;
+use crate::{Diagnostic, Severity, Units, Value, Verdict};
+
+/// All that is known of one checked study or part.
+#[derive(Debug, Clone, Default)]
+pub struct Report {
+    /// The file, as it was named.
+    pub path: PathBuf,
+    /// The text that spans point into. A part has none, unless a diagnostic points into it.
+    pub source: Option<Arc<str>>,
+    /// The units of its messages, and of any text made from it for people.
+    pub units: Units,
+    /// Whether a better result is yet to come, from the solid solver.
+    pub provisional: bool,
+    /// Every file that it depends on, itself first, found or not.
+    pub inputs: Vec<Input>,
+    /// The part as it was read.
+    pub part: Option<Part>,
+    /// The analyses that ran.
+    pub analyses: Vec<Analysis>,
+    /// The values, as `analysis.quantity` and `analysis.station.quantity`.
+    pub values: IndexMap<String, Value>,
+    /// The limits that could be judged.
+    pub verdicts: Vec<Verdict>,
+    /// The curves, laid out to be drawn.
+    pub figures: Vec<Figure>,
+    /// The findings, in the order of the source.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// A file that a report depends on.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Input {
+    /// Its path, joined to the folder of the file that names it.
+    pub path: PathBuf,
+    /// The BLAKE3 hash of its bytes in hex, unless it could not be read.
+    pub hash: Option<String>,
+}
+
+/// The size of a part as it was read, so that a wrong unit is seen.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Part {
+    /// The body's name.
+    pub name: String,
+    /// The file that it came from, unless it is made of segments.
+    pub file: Option<PathBuf>,
+    /// The `<part>` tag.
+    pub span: Span,
+    /// Along the axis.
+    pub length: f64,
+    /// The diameter of the least cylinder about the axis that holds it.
+    pub diameter: f64,
+    /// Its volume.
+    pub volume: f64,
+    /// Where x = 0 lies in CAD space.
+    pub origin: [f64; 3],
+    /// The directions of x, y and z in CAD space.
+    pub axes: [[f64; 3]; 3],
+}
+
+/// One analysis that ran.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Analysis {
+    /// The first word of its values' names.
+    pub name: String,
+    /// Its element, such as `loadcase`.
+    pub kind: &'static str,
+    /// Its opening tag.
+    pub span: Span,
+    /// The theory that gave the part's flexibility, if it used the part.
+    pub theory: Option<&'static str>,
+    /// The theory's estimate of its own error, as a fraction.
+    pub error_estimate: Option<f64>,
+    /// What it took for granted.
+    pub assumptions: Vec<String>,
+    /// Its named places.
+    pub stations: Vec<Station>,
+    /// The full names of the few values that sum it up.
+    pub headlines: Vec<String>,
+}
+
+/// A named place in an analysis.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Station {
+    /// What its values' names start with: `analysis.station`.
+    pub name: String,
+    /// Its opening tag.
+    pub span: Span,
+    /// Its place on the axis, if it has one.
+    pub x: Option<f64>,
+    /// The full name of the value that sums it up.
+    pub headline: Option<String>,
+}
+
+/// How a check came out. Worse compares greater.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Status {
+    /// All holds.
+    Passed,
+    /// All holds, with warnings.
+    Warned,
+    /// A limit is broken, or a finding that the user counts as an error was made.
+    Broken,
+    /// Something could not be read or analysed.
+    Failed,
+}
+
+impl Report {
+    /// How the check came out.
+    pub fn status(&self) -> Status {
+        let statuses = self.diagnostics.iter().map(|diagnostic| match diagnostic.severity {
+            _ if diagnostic.code.is_failure() => Status::Failed,
+            Severity::Error => Status::Broken,
+            Severity::Warning => Status::Warned,
+            Severity::Note => Status::Passed,
+        });
+        statuses.max().unwrap_or(Status::Passed)
+    }
+
+    /// The values below an analysis or a station, each with the rest of its name.
+    pub fn values_under<'a>(
+        &'a self,
+        owner: &'a str,
+    ) -> impl Iterator<Item = (&'a str, &'a Value)> {
+        self.values.iter().filter_map(move |(name, value)| {
+            Some((name.strip_prefix(owner)?.strip_prefix('.')?, value))
+        })
+    }
+
+    /// The analysis that a value or a station belongs to.
+    pub fn analysis_of(&self, name: &str) -> Option<&Analysis> {
+        let first = name.split('.').next()?;
+        self.analyses.iter().find(|analysis| analysis.name == first)
+    }
+
+    /// The stretch of the part that adds most to a value.
+    pub fn weak_stretch(&self, value: &str) -> Option<[f64; 2]> {
+        self.values.get(value)?.shares.iter().find_map(|share| share.stretch)
+    }
+}
