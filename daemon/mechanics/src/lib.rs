@@ -1,8 +1,10 @@
 //! Section, beam and solid solvers, and models of machining, wear and drives.
 
+pub mod drive;
 pub mod flexibility;
 mod material;
 mod polynomial;
+pub mod wear;
 
 pub use flexibility::Flexibility;
 pub use material::{GRAVITY, Material};
