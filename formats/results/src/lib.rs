@@ -7,7 +7,9 @@ mod code;
 mod diagnostic;
 mod dimension;
 pub mod figure;
+mod markup;
 mod report;
+pub mod svg;
 mod units;
 mod value;
 

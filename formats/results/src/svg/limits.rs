@@ -1,0 +1,108 @@
+//! What a report says of the values that are read off a chart.
+
+use super::Scene;
+use super::scale::Range;
+use super::theme::{Colour, Palette};
+use crate::figure::Chart;
+use crate::{Standing, Verdict};
+
+/// A limit further than this many times the curves' reach from zero would flatten them.
+const FAR: f64 = 4.0;
+
+/// A value on a chart, with its verdict if it has a limit.
+pub struct Reading<'a> {
+    /// The value's name, less its analysis.
+    name: &'a str,
+    /// Where it is read, if at one place.
+    pub x: Option<f64>,
+    pub amount: f64,
+    pub verdict: Option<&'a Verdict>,
+}
+
+/// One side of a limit.
+#[derive(Clone, Copy)]
+pub struct Bound {
+    pub amount: f64,
+    pub is_max: bool,
+}
+
+/// The chart's readings, worst first.
+pub fn readings<'a>(scene: Scene<'a>, chart: &'a Chart) -> Vec<Reading<'a>> {
+    let mut readings = Vec::new();
+    for anchor in &chart.anchors {
+        let value = scene.report.values.get(&anchor.value);
+        let Some(value) = value.filter(|value| value.dimension == chart.y.dimension) else {
+            continue;
+        };
+        let name = anchor.value.split_once('.').map_or(anchor.value.as_str(), |(_, rest)| rest);
+        let reading = |verdict| Reading { name, x: anchor.x, amount: value.amount, verdict };
+        let before = readings.len();
+        readings.extend(
+            scene
+                .report
+                .verdicts
+                .iter()
+                .filter(|verdict| verdict.of == anchor.value)
+                .map(Some)
+                .map(reading),
+        );
+        if readings.len() == before {
+            readings.push(reading(None));
+        }
+    }
+    readings
+        .sort_by_key(|reading| std::cmp::Reverse(reading.verdict.map(|verdict| verdict.standing)));
+    readings
+}
+
+/// The range of a chart's curves, with zero and those limits that leave the curves readable.
+pub fn upward_range(chart: &Chart, readings: &[Reading]) -> Range {
+    let heights = chart.curves.iter().flat_map(|curve| &curve.points).map(|point| point[1]);
+    let placed =
+        readings.iter().filter(|reading| reading.x.is_some()).map(|reading| reading.amount);
+    let curves = Range::over(heights.chain(placed).chain([0.0]));
+    let bounds = readings.iter().flat_map(Reading::bounds).map(|bound| bound.amount);
+    bounds.filter(|bound| bound.abs() <= FAR * curves.reach()).fold(curves, Range::including)
+}
+
+impl Reading<'_> {
+    pub fn bounds(&self) -> impl Iterator<Item = Bound> {
+        let sides = self
+            .verdict
+            .into_iter()
+            .flat_map(|verdict| [(verdict.min, false), (verdict.max, true)]);
+        sides.filter_map(|(amount, is_max)| Some(Bound { amount: amount?, is_max }))
+    }
+
+    pub fn colour(&self, colours: &Palette) -> Colour {
+        match self.verdict.map(|verdict| verdict.standing) {
+            None => colours.text,
+            Some(Standing::Holds) => colours.holds,
+            Some(Standing::TooClose) => colours.warning,
+            Some(Standing::Broken) => colours.broken,
+        }
+    }
+
+    /// Such as `gear 105 µm > 50 µm`, so that the verdict does not rest on colour alone.
+    pub fn caption(&self, scene: Scene, chart: &Chart) -> String {
+        let (units, dimension) = (scene.report.units, chart.y.dimension);
+        let station = self
+            .name
+            .rsplit_once('.')
+            .filter(|_| self.x.is_some())
+            .map_or(self.name, |(station, _)| station);
+        let Some((bound, _)) = self.verdict.and_then(Verdict::nearest_bound) else {
+            return format!("{station} {}", units.show(self.amount, dimension));
+        };
+        let [amount, limit] = units.show_apart([self.amount, bound], dimension);
+        let side = if self.verdict.is_some_and(|verdict| verdict.max == Some(bound)) {
+            "max"
+        } else {
+            "min"
+        };
+        match self.verdict.map(|verdict| verdict.standing) {
+            Some(Standing::Broken) => format!("{station} {amount} breaks {side} {limit}"),
+            _ => format!("{station} {amount} ({side} {limit})"),
+        }
+    }
+}

@@ -1,0 +1,166 @@
+//! The part from the side, with its weak stretch.
+
+use super::canvas::{Align, Canvas, Font, Pen, Point, fitted, text_width};
+use super::marks::Marks;
+use super::scale::{Range, Scale};
+use super::{LEFT, LINE, MARGIN, RIGHT, Scene, WIDTH, chart};
+use crate::figure::{Axis, Panel, Profile};
+use crate::{Dimension, rounded};
+
+/// The least and the most height of the part, in pixels. Between them it is drawn to scale.
+const HEIGHTS: [f64; 2] = [16.0, 150.0];
+
+/// The stretch that adds most to the value that matters most.
+pub struct Weak<'a> {
+    value: &'a str,
+    fraction: f64,
+    pub stretch: [f64; 2],
+}
+
+/// Looks at the analysis's limits, tightest first, then at the values that the figure shows.
+pub fn weak_stretch<'a>(Scene { figure, report, .. }: Scene<'a>) -> Option<Weak<'a>> {
+    let analysis = report.analysis_of(&figure.name)?;
+    let mut verdicts: Vec<_> = report
+        .verdicts
+        .iter()
+        .filter(|verdict| report.analysis_of(&verdict.of) == Some(analysis))
+        .collect();
+    verdicts.sort_by(|a, b| {
+        b.standing
+            .cmp(&a.standing)
+            .then(a.margin().unwrap_or(f64::MAX).total_cmp(&b.margin().unwrap_or(f64::MAX)))
+    });
+    let shared = figure
+        .panels
+        .iter()
+        .filter_map(|panel| if let Panel::Shares(value) = panel { Some(value) } else { None });
+    let mut values =
+        verdicts.into_iter().map(|verdict| &verdict.of).chain(shared).chain(&analysis.headlines);
+    values.find_map(|value| {
+        let mut shares = report.values.get(value)?.shares.iter();
+        shares.find_map(|share| {
+            Some(Weak { value, fraction: share.fraction, stretch: share.stretch? })
+        })
+    })
+}
+
+/// The part's place on the canvas.
+pub struct View<'a> {
+    profile: &'a Profile,
+    pub x: Scale,
+    /// The pixel row of the axis.
+    pub axis: f64,
+    pixels_per_mm: f64,
+}
+
+impl View<'_> {
+    fn y(&self, height: f64) -> f64 {
+        self.axis - height * self.pixels_per_mm
+    }
+
+    /// The pixel rows of the top and the bottom of the part at `x`, on the larger side of a step.
+    pub fn edges(&self, x: f64) -> [f64; 2] {
+        let near = (self.x.range.span() * 1e-6).max(1e-9);
+        let cut = cut(&self.profile.outside, [x - near, x + near]);
+        let high = cut.iter().map(|point| point[2]).reduce(f64::max);
+        let low = cut.iter().map(|point| point[1]).reduce(f64::min);
+        [high, low].map(|height| self.y(height.unwrap_or(0.0)))
+    }
+
+    fn outline(&self, silhouette: &[[f64; 3]]) -> Vec<Point> {
+        let top = silhouette.iter().map(|&[x, _, high]| [self.x.pixel(x), self.y(high)]);
+        let bottom = silhouette.iter().rev().map(|&[x, low, _]| [self.x.pixel(x), self.y(low)]);
+        top.chain(bottom).collect()
+    }
+}
+
+/// Draws the part from `top` down, with an x axis if it is the `last` on it. Returns its bottom.
+pub fn draw(
+    canvas: &mut Canvas,
+    scene: Scene,
+    profile: &Profile,
+    across: Range,
+    top: f64,
+    last: bool,
+) -> f64 {
+    let axis = Axis { label: "x".to_owned(), dimension: Dimension::Length };
+    let x = chart::x_scale(scene, &axis, across);
+    let heights =
+        Range::over(profile.outside.iter().flat_map(|&[_, low, high]| [low, high]).chain([0.0]));
+    let true_scale = (RIGHT - LEFT) / across.span();
+    let pixels_per_mm = true_scale.clamp(HEIGHTS[0] / heights.span(), HEIGHTS[1] / heights.span());
+
+    let marks = Marks::lay_out(&profile.marks, &x, scene);
+    let part_top = top + marks.room_above();
+    let view = View { profile, x, axis: part_top + heights.high * pixels_per_mm, pixels_per_mm };
+    let part_bottom = view.y(heights.low);
+    let weak = weak_stretch(scene);
+    part(canvas, scene, &view, weak.as_ref());
+    marks.draw(canvas, scene, &view, [part_top, part_bottom]);
+
+    let bottom = key(
+        canvas,
+        scene,
+        weak.as_ref(),
+        pixels_per_mm / true_scale,
+        part_bottom + marks.room_below(),
+    );
+    if last { chart::x_axis(canvas, scene, &axis, &view.x, bottom + 6.0) } else { bottom }
+}
+
+fn part(canvas: &mut Canvas, Scene { colours, .. }: Scene, view: &View, weak: Option<&Weak>) {
+    let Profile { outside, bore, .. } = view.profile;
+    canvas.polygon(&view.outline(outside), colours.metal, None);
+    if let Some(weak) = weak {
+        canvas.polygon(&view.outline(&cut(outside, weak.stretch)), colours.weak, None);
+    }
+    let thin = Pen::new(colours.muted, 0.7);
+    for step in outside.windows(2).filter(|pair| pair[0][0] == pair[1][0] && pair[0] != pair[1]) {
+        let shared = [step[0][1].max(step[1][1]), step[0][2].min(step[1][2])];
+        canvas.line(&shared.map(|height| [view.x.pixel(step[0][0]), view.y(height)]), thin);
+    }
+    canvas.polygon(&view.outline(outside), "none", Some(Pen::new(colours.text, 1.2)));
+    let open = |point: &[f64; 3]| point[2] > point[1];
+    for hollow in bore.chunk_by(|a, b| open(a) || open(b)).filter(|run| run.iter().any(open)) {
+        canvas.polygon(
+            &view.outline(hollow),
+            colours.background,
+            Some(Pen::new(colours.text, 0.8)),
+        );
+    }
+    canvas.line(&[[LEFT - 10.0, view.axis], [RIGHT + 10.0, view.axis]], thin.dashed("14 3 2 3"));
+}
+
+/// Says what the coloured stretch is, and whether heights are out of scale. Returns its bottom.
+fn key(canvas: &mut Canvas, scene: Scene, weak: Option<&Weak>, stretched: f64, top: f64) -> f64 {
+    let Scene { report, colours, .. } = scene;
+    let scale = if (stretched - 1.0).abs() > 0.05 {
+        format!("heights ×{}", rounded(stretched, 2))
+    } else {
+        String::new()
+    };
+    let baseline = top + LINE;
+    canvas.text([RIGHT, baseline], &scale, Font::new(colours.muted).aligned(Align::End));
+    let Some(Weak { value, fraction, stretch }) = weak else {
+        return if scale.is_empty() { top } else { baseline + 4.0 };
+    };
+    canvas.rectangle([LEFT, baseline - 10.0], [LEFT + 14.0, baseline + 1.0], colours.weak, 1.0);
+    let text =
+        format!("{} gives {:.0}% of {value}", report.units.stretch(*stretch), 100.0 * fraction);
+    let room = WIDTH - LEFT - 5.0 * MARGIN - text_width(&scale);
+    canvas.text([LEFT + 20.0, baseline], &fitted(&text, room), Font::new(colours.muted));
+    baseline + 6.0
+}
+
+/// The part of a silhouette between two places.
+fn cut(silhouette: &[[f64; 3]], [from, to]: [f64; 2]) -> Vec<[f64; 3]> {
+    let pieces = silhouette
+        .windows(2)
+        .filter(|pair| pair[0][0] < pair[1][0] && pair[0][0] < to && from < pair[1][0]);
+    let ends = pieces.flat_map(|pair| {
+        let (a, b) = (pair[0], pair[1]);
+        [a[0].max(from), b[0].min(to)]
+            .map(|x| [0, 1, 2].map(|i| a[i] + (b[i] - a[i]) * (x - a[0]) / (b[0] - a[0])))
+    });
+    ends.collect()
+}
