@@ -8,3 +8,4 @@ pub mod wear;
 
 pub use flexibility::Flexibility;
 pub use material::{GRAVITY, Material};
+pub mod section;

@@ -8,6 +8,7 @@ mod error;
 mod frame;
 mod moments;
 mod outline;
+pub mod profile;
 mod segment;
 mod shape;
 mod stretch;
