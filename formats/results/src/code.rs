@@ -42,6 +42,11 @@ codes! {
     /// A signed value holds a limit only because it is negative. Give both `min` and `max`, or put
     /// the limit on the resultant.
     OneSidedLimit "one-sided-limit" Warning,
+    /// A stiffness has fallen since the baseline by more than `--max-stiffness-loss` allows, or is
+    /// no longer computed. Stiffen the part again, or accept the change by writing a new baseline.
+    StiffnessLost "stiffness-lost" Error,
+    /// A waiver matches no diagnostic, and could hide a new one later. Remove it.
+    UnusedWaiver "unused-waiver" Note,
 
     /// A file is missing, unreadable, too large, or not an ordinary file. Paths in a study start at
     /// the study's folder.
@@ -103,6 +108,7 @@ impl Code {
     /// Whether it says that something could not be read or analysed, as opposed to a finding about
     /// a result. A failure cannot be waived or made milder.
     pub const fn is_failure(self) -> bool {
-        matches!(self.severity(), Severity::Error) && !matches!(self, Self::LimitExceeded)
+        matches!(self.severity(), Severity::Error)
+            && !matches!(self, Self::LimitExceeded | Self::StiffnessLost)
     }
 }

@@ -3,11 +3,16 @@
 use std::path::PathBuf;
 
 use sagitta_text::Span;
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
 
-use crate::Code;
+use crate::{Code, Status};
 
 /// How much a diagnostic matters.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(
+    Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize, JsonSchema,
+)]
+#[serde(rename_all = "kebab-case")]
 pub enum Severity {
     /// Worth knowing.
     Note,
@@ -45,6 +50,10 @@ pub struct Diagnostic {
     pub fixes: Vec<Fix>,
     /// Where the fault lies, if that is in another file.
     pub origin: Option<Box<Origin>>,
+    /// The full name of the value that it judges, if it is about a limit.
+    pub of: Option<Box<str>>,
+    /// The user's reason for accepting it. A waived diagnostic is a note.
+    pub waiver: Option<Box<str>>,
 }
 
 /// A way out of a diagnostic.
@@ -80,7 +89,18 @@ impl Diagnostic {
     /// A diagnostic of its code's usual severity.
     pub fn new(code: Code, span: Span, message: impl Into<String>) -> Self {
         let (severity, message) = (code.severity(), message.into());
-        Self { code, severity, message, span, notes: Vec::new(), fixes: Vec::new(), origin: None }
+        let (notes, fixes) = (Vec::new(), Vec::new());
+        Self { code, severity, message, span, notes, fixes, origin: None, of: None, waiver: None }
+    }
+
+    /// The best that a check with this finding can come out.
+    pub fn status(&self) -> Status {
+        match self.severity {
+            _ if self.code.is_failure() => Status::Failed,
+            Severity::Error => Status::Broken,
+            Severity::Warning => Status::Warned,
+            Severity::Note => Status::Passed,
+        }
     }
 
     /// Adds a cause, or background.

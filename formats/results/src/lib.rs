@@ -7,9 +7,14 @@ mod code;
 mod diagnostic;
 mod dimension;
 pub mod figure;
+pub mod github;
+pub mod json;
+pub mod junit;
 mod markup;
 mod report;
+pub mod sarif;
 pub mod svg;
+pub mod text;
 mod units;
 mod value;
 

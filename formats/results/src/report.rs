@@ -5,9 +5,11 @@ use std::sync::Arc;
 
 use indexmap::IndexMap;
 use sagitta_text::Span;
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
 
 use crate::figure::Figure;
-use crate::{Diagnostic, Severity, Units, Value, Verdict};
+use crate::{Diagnostic, Units, Value, Verdict};
 
 /// All that is known of one checked study or part.
 #[derive(Debug, Clone, Default)]
@@ -101,7 +103,10 @@ pub struct Station {
 }
 
 /// How a check came out. Worse compares greater.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(
+    Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, JsonSchema,
+)]
+#[serde(rename_all = "kebab-case")]
 pub enum Status {
     /// All holds.
     Passed,
@@ -116,13 +121,7 @@ pub enum Status {
 impl Report {
     /// How the check came out.
     pub fn status(&self) -> Status {
-        let statuses = self.diagnostics.iter().map(|diagnostic| match diagnostic.severity {
-            _ if diagnostic.code.is_failure() => Status::Failed,
-            Severity::Error => Status::Broken,
-            Severity::Warning => Status::Warned,
-            Severity::Note => Status::Passed,
-        });
-        statuses.max().unwrap_or(Status::Passed)
+        self.diagnostics.iter().map(Diagnostic::status).max().unwrap_or(Status::Passed)
     }
 
     /// The values below an analysis or a station, each with the rest of its name.

@@ -1,5 +1,8 @@
 //! Amounts as people read them.
 
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
 use crate::{Dimension, Unit};
 
 /// No model here is good for more.
@@ -8,7 +11,8 @@ const DIGITS: usize = 3;
 const POSITION_DIGITS: usize = 5;
 
 /// The system of units in text for people.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
 pub enum Units {
     /// mm, µm, N, MPa.
     #[default]

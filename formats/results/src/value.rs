@@ -1,6 +1,8 @@
 //! A computed value, and its standing against a limit.
 
 use sagitta_text::Span;
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
 
 use crate::Dimension;
 
@@ -45,7 +47,10 @@ pub struct Share {
 }
 
 /// How a value stands against a limit.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(
+    Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, JsonSchema,
+)]
+#[serde(rename_all = "kebab-case")]
 pub enum Standing {
     /// It holds.
     Holds,

@@ -1,0 +1,147 @@
+//! Results for a terminal.
+
+mod diagnostic;
+mod overview;
+
+use std::borrow::Cow;
+use std::fmt::Display;
+
+use annotate_snippets::renderer::{AnsiColor, Style};
+
+use crate::json::File;
+use crate::{Severity, Standing, Status};
+
+const BOLD: Style = Style::new().bold();
+const FAINT: Style = Style::new().dimmed();
+const GOOD: Style = AnsiColor::Green.on_default().bold();
+const DOUBTFUL: Style = AnsiColor::Yellow.on_default().bold();
+const BAD: Style = AnsiColor::BrightRed.on_default().bold();
+
+/// How much is shown of each file.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub enum Detail {
+    /// Only warnings and errors.
+    Findings,
+    /// The part, each analysis's headline values and limits, and every diagnostic.
+    #[default]
+    Headlines,
+    /// Every value as well.
+    Everything,
+}
+
+/// Renders results for a terminal.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Text {
+    /// Whether to use ANSI colours.
+    pub color: bool,
+    /// How much to show.
+    pub detail: Detail,
+}
+
+impl Text {
+    /// One file's result. Unless it is empty, it ends in a blank line.
+    pub fn file(self, file: &File) -> String {
+        let brief = self.detail == Detail::Findings;
+        let overview = (!brief).then(|| self.overview(file));
+        let changes = (!file.changes.is_empty()).then(|| self.changes(file));
+        let diagnostics = (file.diagnostics.iter())
+            .filter(|diagnostic| !brief || diagnostic.severity > Severity::Note)
+            .map(|diagnostic| self.diagnostic(&file.path, diagnostic));
+        overview.into_iter().chain(changes).chain(diagnostics).map(|text| text + "\n\n").collect()
+    }
+
+    /// The closing line of a run.
+    pub fn summary(self, files: &[File]) -> String {
+        let statuses = [Status::Failed, Status::Broken, Status::Warned, Status::Passed];
+        let tally = statuses.into_iter().filter_map(|status| {
+            let count = files.iter().filter(|file| file.status == status).count();
+            let (word, style) = status_word(status);
+            (count > 0).then(|| self.paint(style, format_args!("{count} {word}")))
+        });
+        let limits = files.iter().flat_map(|file| &file.limits);
+        let held = limits.clone().filter(|limit| limit.standing != Standing::Broken).count();
+        let limits = match limits.count() {
+            0 => "no limit was judged".to_owned(),
+            total => format!("{held} of {} held", counted(total, "limit")),
+        };
+        let parts: Vec<String> = tally.collect();
+        let tally = if parts.is_empty() { "nothing to do".to_owned() } else { parts.join(", ") };
+        format!("{}: {tally}; {limits}\n", counted(files.len(), "file"))
+    }
+
+    /// A file's path and how it came out.
+    pub fn heading(self, file: &File) -> String {
+        let (word, style) = status_word(file.status);
+        format!("{}: {}", self.paint(BOLD, inert(&file.path)), self.paint(style, word))
+    }
+
+    fn paint(self, style: Style, text: impl Display) -> String {
+        if self.color { format!("{style}{text}{style:#}") } else { text.to_string() }
+    }
+}
+
+fn status_word(status: Status) -> (&'static str, Style) {
+    match status {
+        Status::Passed => ("passed", GOOD),
+        Status::Warned => ("passed with warnings", DOUBTFUL),
+        Status::Broken => ("did not pass", BAD),
+        Status::Failed => ("could not be checked", BAD),
+    }
+}
+
+fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// Text that cannot steer a terminal, start a new line or reorder its neighbours. Each character
+/// that could is replaced by one that shows it, so columns stay where they are.
+pub fn inert(text: &str) -> Cow<'_, str> {
+    const CONTROL_PICTURES: u32 = 0x2400;
+    let acts = |character: char| {
+        character.is_control()
+            || matches!(character, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+            || matches!(character, '\u{fffe}' | '\u{ffff}')
+    };
+    let shown = |character: char| match character {
+        '\t' => ' ',
+        '\0'..' ' => char::from_u32(CONTROL_PICTURES + u32::from(character)).unwrap_or(' '),
+        _ if acts(character) => char::REPLACEMENT_CHARACTER,
+        _ => character,
+    };
+    if text.contains(acts) { text.chars().map(shown).collect() } else { text.into() }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::json::sample;
+
+    #[test]
+    fn a_broken_limit_names_its_place_cause_and_way_out() {
+        let expected = "\
+shaft.sag.xml: did not pass
+  loadcase run: solid theory, error estimate ±2.1%
+    max-moment       250 N·m
+    gear.deflection  105 µm   breaks max 50 µm
+    assumes: supports are rigid
+
+error[limit-exceeded]: gear deflects 105 µm, over its limit of 50 µm
+ --> shaft.sag.xml:2:13
+  |
+2 |   <!-- Ø --><limit/>
+  |             ^^^^^^^^
+  |
+  = 49% of it comes from the Ø30 step at x = 170…230
+  = help: Ø38 there brings it to 48 µm
+
+";
+        assert_eq!(Text::default().file(&sample::file()), expected);
+    }
+
+    #[test]
+    fn names_cannot_steer_the_terminal_or_start_a_line() {
+        let text = Text::default().file(&sample::named(sample::AWKWARD, sample::AWKWARD));
+        assert!(!text.contains(['\u{1b}', '\u{202e}']) && !text.contains("\n::"), "{text}");
+        assert!(text.contains("%␊::error::␛[2J"), "{text}");
+    }
+}

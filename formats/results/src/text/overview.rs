@@ -1,0 +1,126 @@
+//! What was read and computed: the part's size, and each analysis's values beside their limits.
+
+use indexmap::IndexSet;
+
+use super::{BAD, BOLD, DOUBTFUL, Detail, FAINT, GOOD, Text, inert};
+use crate::json::{Analysis, Change, File, Limit, Part, dimension_of};
+use crate::{Dimension, Standing, Units, rounded};
+
+/// More changes than this are counted, not listed, unless everything is asked for.
+const MOST_CHANGES: usize = 12;
+
+impl Text {
+    pub(super) fn overview(self, file: &File) -> String {
+        let mut lines = vec![self.heading(file)];
+        lines.extend(file.part.iter().map(|part| self.part(part, file.display_units)));
+        for analysis in &file.analyses {
+            lines.push(self.analysis(analysis));
+            lines.extend(self.values(file, analysis));
+        }
+        lines.join("\n")
+    }
+
+    pub(super) fn changes(self, file: &File) -> String {
+        let listed = if self.detail == Detail::Everything { usize::MAX } else { MOST_CHANGES };
+        let rows = file.changes.iter().take(listed).map(|change| change_row(file, change));
+        let mut lines =
+            vec![format!("{} since the baseline:", self.paint(BOLD, inert(&file.path)))];
+        lines.extend(aligned(rows.collect()));
+        if let more @ 1.. = file.changes.len().saturating_sub(listed) {
+            lines.push(format!("    and {more} more, which --verbose lists"));
+        }
+        lines.join("\n")
+    }
+
+    fn part(self, part: &Part, units: Units) -> String {
+        let name = self.paint(BOLD, inert(&part.name));
+        let label = if part.name.is_empty() { "part".to_owned() } else { format!("part {name}") };
+        let [diameter, length] = [part.diameter, part.length].map(|size| units.position(size));
+        let unit = if units == Units::Metric { " mm" } else { "" };
+        let volume = units.show(part.volume, Dimension::Volume);
+        let from = part.file.as_deref().map(|file| format!(", from {}", inert(file)));
+        format!("  {label}: Ø{diameter} × {length}{unit}, {volume}{}", from.unwrap_or_default())
+    }
+
+    fn analysis(self, analysis: &Analysis) -> String {
+        let name = self.paint(BOLD, inert(&analysis.name));
+        let mut line = format!("  {} {name}", inert(&analysis.kind));
+        if let Some(theory) = &analysis.theory {
+            line += &format!(": {} theory", inert(theory));
+        }
+        if let Some(error) = analysis.error_estimate {
+            line += &format!(", error estimate ±{}%", rounded(100.0 * error, 2));
+        }
+        line
+    }
+
+    /// The rows of an analysis's values, and then its reservations.
+    fn values(self, file: &File, analysis: &Analysis) -> Vec<String> {
+        let prefix = format!("{}.", analysis.name);
+        let mut names: IndexSet<&String> = IndexSet::new();
+        if self.detail == Detail::Everything {
+            names.extend(file.values.keys());
+        }
+        names.extend(analysis.headlines.iter().chain(file.limits.iter().map(|limit| &limit.of)));
+
+        let (mut rows, mut estimates) = (Vec::new(), IndexSet::new());
+        for name in names {
+            let Some((short, value)) = name.strip_prefix(&prefix).zip(file.values.get(name)) else {
+                continue;
+            };
+            estimates.extend(&value.estimate);
+            let about = if value.estimate.is_some() { "≈ " } else { "" };
+            let limits = file.limits.iter().filter(|limit| limit.of == *name);
+            rows.push([
+                inert(short).into_owned(),
+                format!("{about}{}", file.show(value.value, &value.unit)),
+                limits.map(|limit| self.limit(file, limit)).collect::<Vec<_>>().join("; "),
+            ]);
+        }
+        let estimates = estimates.iter().map(|why| format!("≈ estimate: {why}"));
+        let assumptions = analysis.assumptions.iter().map(|what| format!("assumes: {what}"));
+        let reservations = estimates
+            .chain(assumptions)
+            .map(|line| format!("    {}", self.paint(FAINT, inert(&line))));
+        aligned(rows).chain(reservations).collect()
+    }
+
+    fn limit(self, file: &File, limit: &Limit) -> String {
+        let (verb, style) = match limit.standing {
+            Standing::Holds => ("holds", GOOD),
+            Standing::TooClose => ("barely holds", DOUBTFUL),
+            Standing::Broken => ("breaks", BAD),
+        };
+        let bounds = [("min", limit.min), ("max", limit.max)]
+            .into_iter()
+            .filter_map(|(side, bound)| Some(format!("{side} {}", file.show(bound?, &limit.unit))));
+        format!("{} {}", self.paint(style, verb), bounds.collect::<Vec<_>>().join(", "))
+    }
+}
+
+fn change_row(file: &File, change: &Change) -> [String; 3] {
+    let show =
+        |number: Option<f64>| number.map_or("none".to_owned(), |n| file.show(n, &change.unit));
+    let (mut was, mut now, mut percent) = (show(change.was), show(change.now), String::new());
+    if let (Some(old), Some(new), Some(kind)) = (change.was, change.now, dimension_of(&change.unit))
+    {
+        [was, now] = file.display_units.show_apart([old, new].map(|n| n * kind.unit().size), kind);
+        if old * new > 0.0 {
+            let sign = if new / old > 1.0 { "+" } else { "" };
+            percent = format!("{sign}{}%", rounded(100.0 * (new / old - 1.0), 2));
+        }
+    }
+    [inert(&change.of).into_owned(), inert(&format!("{was} → {now}")).into_owned(), percent]
+}
+
+/// Rows of a name, a number and a remark, in columns.
+fn aligned(rows: Vec<[String; 3]>) -> impl Iterator<Item = String> {
+    /// One very long name does not push every row off the screen.
+    const WIDEST: usize = 60;
+    let [first, second] = [0, 1].map(|column| {
+        rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0).min(WIDEST)
+    });
+    rows.into_iter().map(move |[name, number, remark]| {
+        format!("    {name:first$}  {number:second$}  {remark}").trim_end().to_owned()
+    })
+}
