@@ -2,12 +2,17 @@
 
 use sagitta_shape::Body;
 
-use crate::ReadError;
+use crate::{ReadError, rexs};
 
 type Reader = fn(&[u8], &ReadOptions) -> Result<Bodies, ReadError>;
 
 /// The ending of each kind of file name, in lower case, with its reader.
-const READERS: &[(&str, Reader)] = &[];
+const READERS: &[(&str, Reader)] = &[
+    (".rexs", rexs::read_bodies),
+    (".rexsj", rexs::read_bodies),
+    (".rexsz", rexs::read_bodies),
+    (".rexs.zip", rexs::read_bodies),
+];
 
 /// What the user knows about a file that it does not say itself.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

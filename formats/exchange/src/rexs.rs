@@ -1,0 +1,124 @@
+//! REXS gearbox models, as XML (`.rexs`), JSON (`.rexsj`) or a zip of either (`.rexsz`).
+//!
+//! Each shaft is described in its own coordinates: x, y and z are the model's u, v and w, and x
+//! counts from the start of the shaft's first section.
+
+mod json;
+mod model;
+mod pose;
+mod sections;
+mod shaft;
+#[cfg(test)]
+mod tests;
+mod xml;
+
+use sagitta_shape::{Body, Frame, Segment};
+
+use crate::library::Elastic;
+use crate::{Bodies, ReadError, ReadOptions, archive};
+use model::{Fault, Model};
+
+const ENDINGS: [&str; 4] = [".rexs", ".rexsj", ".rexsz", ".rexs.zip"];
+
+/// A shaft, with all that holds and loads it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Shaft {
+    /// Unique within its model.
+    pub name: String,
+    /// Its sections in a row.
+    pub segments: Vec<Segment>,
+    /// Where it lies in the gear unit, if the model says.
+    pub frame: Option<Frame>,
+    /// Its material, if the model states a modulus.
+    pub material: Option<Elastic>,
+    /// Its bearings and engaged couplings, in order along x.
+    pub bearings: Vec<Bearing>,
+    /// The name and x of each gear on it. REXS stores no forces for them.
+    pub gears: Vec<(String, f64)>,
+    /// One for each load case of the model's spectrum, or just one if it has none.
+    pub cases: Vec<Case>,
+    /// What the model says about it that is left out here.
+    pub notes: Vec<String>,
+}
+
+/// A bearing or coupling. A stiffness is 0 where it is free, and infinite where it is rigid.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Bearing {
+    /// As the model calls it.
+    pub name: String,
+    /// In mm.
+    pub x: f64,
+    /// The model's `bearing_type`, such as `radial_grooved_ball_bearing`.
+    pub kind: Option<String>,
+    /// In N/mm. Rigid unless stated.
+    pub radial: f64,
+    /// Against tilt, in N·mm/rad. Free unless stated.
+    pub bending: f64,
+    /// It takes axial force in at least one direction.
+    pub locating: bool,
+    /// The other shaft that it rests on, if it does not rest in the casing or a carrier.
+    pub rests_on: Option<String>,
+}
+
+/// The external loads on a shaft in one load case.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Case {
+    /// In rad/s, if the model states it for this shaft.
+    pub speed: Option<f64>,
+    /// In order along x.
+    pub loads: Vec<Load>,
+}
+
+/// An external load.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Load {
+    /// As the model calls it.
+    pub name: String,
+    /// In mm.
+    pub x: f64,
+    /// In N.
+    pub force: [f64; 3],
+    /// In N·mm.
+    pub moment: [f64; 3],
+}
+
+/// Whether files of this name are REXS models.
+pub fn is_model(file_name: &str) -> bool {
+    let name = file_name.to_ascii_lowercase();
+    ENDINGS.iter().any(|ending| name.ends_with(ending))
+}
+
+/// Reads every shaft that has sections. The content tells the syntax.
+pub fn read_shafts(bytes: &[u8]) -> Result<Vec<Shaft>, ReadError> {
+    read(bytes, shaft::all)
+}
+
+/// Each shaft as a body. Faults in bearings and loads do not matter to it.
+pub(crate) fn read_bodies(bytes: &[u8], _: &ReadOptions) -> Result<Bodies, ReadError> {
+    read(bytes, |model| {
+        let (rows, notes) = sections::rows(model)?;
+        let body = |row: sections::Row| Body::from_segments(row.name, row.segments);
+        Ok(Bodies { bodies: rows.into_iter().map(body).collect(), notes })
+    })
+}
+
+fn read<T>(bytes: &[u8], take: impl Fn(&Model) -> Result<T, Fault>) -> Result<T, ReadError> {
+    if !bytes.starts_with(b"PK") {
+        return read_text(bytes, take);
+    }
+    let (member, bytes) = archive::unzip(bytes, is_model)?;
+    read_text(&bytes, take).map_err(|error| {
+        let line = error.place.map(|place| format!(", line {}", place.line)).unwrap_or_default();
+        ReadError::new(format!("in {member}{line}: {}", error.message))
+    })
+}
+
+fn read_text<T>(bytes: &[u8], take: impl Fn(&Model) -> Result<T, Fault>) -> Result<T, ReadError> {
+    let text = sagitta_text::decode(bytes).map_err(|error| ReadError::new(error.to_string()))?;
+    let model =
+        if text.trim_start().starts_with('{') { json::parse(&text) } else { xml::parse(&text) };
+    model.and_then(|model| take(&model)).map_err(|fault| match fault.span {
+        Some(span) => ReadError::at(&text, span.range(), fault.message),
+        None => ReadError::new(fault.message),
+    })
+}

@@ -1,0 +1,71 @@
+//! The JSON syntax of a model.
+
+use sagitta_text::Span;
+use serde_json::Value;
+
+use super::model::{Attribute, Component, Fault, Model, Relation};
+
+/// The keys under which an attribute holds a value of a type that matters here.
+const VALUE_KEYS: [&str; 7] = [
+    "floating_point",
+    "integer",
+    "boolean",
+    "enum",
+    "string",
+    "reference_component",
+    "floating_point_array",
+];
+
+pub(super) fn parse(source: &str) -> Result<Model, Fault> {
+    let root: Value = serde_json::from_str(source).map_err(|error| {
+        let before = source.split_inclusive('\n').take(error.line().saturating_sub(1));
+        let at = before.map(str::len).sum::<usize>() + error.column().saturating_sub(1);
+        let at = source.floor_char_boundary(at);
+        Fault { message: format!("this is not valid JSON: {error}"), span: Some(Span::new(at, at)) }
+    })?;
+    let model = root
+        .get("model")
+        .ok_or_else(|| Fault { message: "a REXS file holds a \"model\"".into(), span: None })?;
+    let components = |owner: &Value| list(&owner["components"]).map(component).collect();
+    Model::new(
+        components(model),
+        list(&model["relations"]).map(relation).collect(),
+        list(&model["load_spectrum"]["load_cases"]).map(components).collect(),
+    )
+}
+
+fn list(value: &Value) -> impl Iterator<Item = &Value> {
+    value.as_array().into_iter().flatten()
+}
+
+fn text(value: &Value) -> String {
+    match value {
+        Value::Null => String::new(),
+        Value::String(text) => text.trim().to_owned(),
+        other => other.to_string(),
+    }
+}
+
+fn component(object: &Value) -> Component {
+    let entry = |object: &Value| (text(&object["id"]).to_lowercase(), attribute(object));
+    Component {
+        id: text(&object["id"]),
+        kind: text(&object["type"]).to_lowercase(),
+        name: text(&object["name"]),
+        attributes: list(&object["attributes"]).map(entry).collect(),
+        span: None,
+    }
+}
+
+fn attribute(object: &Value) -> Attribute {
+    let values = match VALUE_KEYS.iter().find_map(|key| object.get(key)) {
+        Some(Value::Array(entries)) => entries.iter().map(text).collect(),
+        single => single.map(text).into_iter().collect(),
+    };
+    Attribute { unit: text(&object["unit"]), values, span: None }
+}
+
+fn relation(object: &Value) -> Relation {
+    let members = list(&object["refs"]).map(|member| (text(&member["role"]), text(&member["id"])));
+    Relation { kind: text(&object["type"]).to_lowercase(), members: members.collect(), span: None }
+}
