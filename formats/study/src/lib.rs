@@ -1,1 +1,19 @@
 //! The study language: its table, its units and its parser.
+//!
+//! One [`table`] describes every element. [`parse`] holds a text against it, and gives a tree of
+//! typed [`Node`]s and every fault. Completion, the XSD and the reference come from the same table.
+
+mod material;
+mod node;
+mod parse;
+mod position;
+pub mod quantity;
+mod setting;
+pub mod spec;
+pub mod table;
+
+pub use material::{MATERIALS, NamedMaterial};
+pub use node::Node;
+pub use parse::{Document, VERSION, parse};
+pub use position::{Anchor, Position};
+pub use setting::{Reference, Setting, Typed};

@@ -56,6 +56,8 @@ pub struct Element {
     pub name: String,
     /// The name in the opening tag.
     pub name_span: Span,
+    /// The name in the closing tag, if there is one.
+    pub closing_name_span: Option<Span>,
     /// The opening tag, from `<` to `>`.
     pub tag: Span,
     /// From the opening tag to the end of the closing one.

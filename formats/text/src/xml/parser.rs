@@ -96,6 +96,8 @@ impl Parser<'_> {
         match self.open.iter().rposition(|element| element.is(name)) {
             Some(depth) => {
                 self.close_unclosed(depth + 1, span.start);
+                let end = span.start + self.source[span.start..span.end - 1].trim_end().len();
+                self.open[depth].closing_name_span = Some(Span::new(end - name.len(), end));
                 self.close(span.end);
             }
             None => self.error(span, format!("</{name}> closes nothing")),

@@ -1,0 +1,173 @@
+//! An element that has been held against the table.
+
+use sagitta_results::{Code, Diagnostic, Edit};
+use sagitta_text::Span;
+
+use crate::spec::{ElementSpec, Kind};
+use crate::{Position, Setting, Typed};
+
+/// An element with its values typed and its defaults filled in.
+///
+/// Each accessor that returns a `Result` fails with a diagnostic that asks for the attribute, so it
+/// also serves for one that is needed only in some cases.
+#[derive(Debug, Clone)]
+pub struct Node {
+    /// Its row in the table.
+    pub spec: &'static ElementSpec,
+    /// Its opening tag.
+    pub tag: Span,
+    /// All of it.
+    pub span: Span,
+    /// Its attributes that could be read, and its defaults.
+    pub settings: Vec<Setting>,
+    /// Its known children, in the order of the text.
+    pub children: Vec<Node>,
+    /// Whether it and all inside it are free of faults.
+    pub sound: bool,
+}
+
+impl Node {
+    /// Whether it is an element of that name.
+    pub fn is(&self, element: &str) -> bool {
+        self.spec.name == element
+    }
+
+    /// The name that the user gave it.
+    pub fn name(&self) -> Option<&str> {
+        let named = self.settings.iter().find(|setting| setting.spec.kind == Kind::Name);
+        named.map(|setting| setting.text.as_str())
+    }
+
+    /// Its name, or else its element's, for a message.
+    pub fn label(&self) -> &str {
+        self.name().unwrap_or(self.spec.name)
+    }
+
+    /// Its children of one element.
+    pub fn all<'a>(&'a self, element: &'a str) -> impl Iterator<Item = &'a Self> {
+        self.children.iter().filter(move |child| child.is(element))
+    }
+
+    /// Its first child of one element.
+    pub fn child(&self, element: &str) -> Option<&Self> {
+        self.children.iter().find(|child| child.is(element))
+    }
+
+    /// A child that is needed.
+    pub fn required(&self, element: &str) -> Result<&Self, Diagnostic> {
+        self.child(element).ok_or_else(|| self.lacks(&format!("a <{element}>")))
+    }
+
+    /// It and all inside it, in the order of the text.
+    pub fn descendants(&self) -> Box<dyn Iterator<Item = &Self> + '_> {
+        Box::new(std::iter::once(self).chain(self.children.iter().flat_map(Self::descendants)))
+    }
+
+    /// An attribute, stated or by default.
+    pub fn setting(&self, attribute: &str) -> Option<&Setting> {
+        self.settings.iter().find(|setting| setting.spec.name == attribute)
+    }
+
+    /// Whether the user wrote the attribute.
+    pub fn states(&self, attribute: &str) -> bool {
+        self.setting(attribute).is_some_and(|setting| setting.span.is_some())
+    }
+
+    /// A quantity in mm, N, s, tonne and rad.
+    pub fn number(&self, attribute: &str) -> Result<f64, Diagnostic> {
+        self.needed(attribute, self.maybe_number(attribute))
+    }
+
+    /// A quantity that may be left out.
+    pub fn maybe_number(&self, attribute: &str) -> Option<f64> {
+        match self.setting(attribute)?.value {
+            Typed::Number(amount) => Some(amount),
+            _ => None,
+        }
+    }
+
+    /// A whole number.
+    pub fn count(&self, attribute: &str) -> Result<u32, Diagnostic> {
+        self.number(attribute).map(|count| count as u32)
+    }
+
+    /// A text, or a choice as the table spells it.
+    pub fn text(&self, attribute: &str) -> Result<&str, Diagnostic> {
+        self.needed(attribute, self.maybe_text(attribute))
+    }
+
+    /// A text or a choice that may be left out.
+    pub fn maybe_text(&self, attribute: &str) -> Option<&str> {
+        self.setting(attribute).map(|setting| match setting.value {
+            Typed::Word(word) => word,
+            _ => setting.text.as_str(),
+        })
+    }
+
+    /// A flag, unless it is left out.
+    pub fn flag(&self, attribute: &str) -> Option<bool> {
+        self.setting(attribute).map(|setting| setting.value == Typed::Flag(true))
+    }
+
+    /// A point or a direction, unless it is left out.
+    pub fn vector(&self, attribute: &str) -> Option<[f64; 3]> {
+        match self.setting(attribute)?.value {
+            Typed::Vector(vector) => Some(vector),
+            _ => None,
+        }
+    }
+
+    /// A position as it was written.
+    pub fn position(&self, attribute: &str) -> Result<&Position, Diagnostic> {
+        match self.setting(attribute).map(|setting| &setting.value) {
+            Some(Typed::Position(position)) => Ok(position),
+            _ => self.needed(attribute, None),
+        }
+    }
+
+    /// Where to point at an attribute: its value, or the tag if it is not stated.
+    pub fn span_of(&self, attribute: &str) -> Span {
+        self.setting(attribute).and_then(|setting| setting.span).unwrap_or(self.tag)
+    }
+
+    /// A diagnostic at an attribute.
+    pub fn fault(&self, code: Code, attribute: &str, message: impl Into<String>) -> Diagnostic {
+        Diagnostic::new(code, self.span_of(attribute), message)
+    }
+
+    /// The error that an attribute's value cannot be used.
+    pub fn invalid(&self, attribute: &str, message: impl Into<String>) -> Diagnostic {
+        self.fault(Code::InvalidValue, attribute, message)
+    }
+
+    /// The error that it needs something, such as "a <motor>".
+    pub fn lacks(&self, what: &str) -> Diagnostic {
+        Diagnostic::new(Code::Missing, self.tag, format!("<{}> needs {what}", self.spec.name))
+    }
+
+    /// The edit to `source` that sets an attribute, whether or not it is stated yet.
+    pub fn set(&self, source: &str, attribute: &str, text: &str) -> Edit {
+        self.setting(attribute).and_then(|setting| setting.replaced(text)).unwrap_or_else(|| {
+            let inside = source[self.tag.range()].trim_end_matches(['>', '/']).trim_end();
+            let at = self.tag.start + inside.len();
+            let text = format!(" {attribute}=\"{}\"", sagitta_text::xml::escape(text));
+            Edit { span: Span::new(at, at), text }
+        })
+    }
+
+    /// The edit to `source` that puts `xml` on a line of its own after this element.
+    pub fn followed_by(&self, source: &str, xml: &str) -> Edit {
+        let before = &source[..self.span.start];
+        let line = before.rfind(['\n', '\r']).map_or(before, |end| &before[end + 1..]);
+        let indent = &line[..line.len() - line.trim_start().len()];
+        let newline = if source.contains("\r\n") { "\r\n" } else { "\n" };
+        Edit {
+            span: Span::new(self.span.end, self.span.end),
+            text: format!("{newline}{indent}{xml}"),
+        }
+    }
+
+    fn needed<T>(&self, attribute: &str, found: Option<T>) -> Result<T, Diagnostic> {
+        found.ok_or_else(|| self.lacks(&format!("`{attribute}`")))
+    }
+}

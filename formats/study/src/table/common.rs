@@ -1,0 +1,64 @@
+//! Rows that every analysis shares.
+
+use crate::VERSION;
+use crate::spec::{AttributeSpec, ElementSpec, Kind, ValueSpec, attribute, element};
+
+/// The theories that can give a part's flexibility, from the roughest to the best.
+pub const THEORIES: &[&str] = &["euler-bernoulli", "timoshenko", "solid"];
+
+/// The `version` of a file's root.
+pub const VERSION_ATTRIBUTE: AttributeSpec =
+    attribute("version", Kind::Count(1, VERSION), "The version of the file's format.");
+
+pub(super) const NAME: AttributeSpec =
+    attribute("name", Kind::Name, "The first word of the names of its values.");
+
+pub(super) const STATION: AttributeSpec =
+    attribute("name", Kind::Name, "With a name it is a station, and has values.").optional();
+
+pub(super) const AT: AttributeSpec = attribute("at", Kind::Position, "Where it is on the axis.");
+
+pub(super) const THEORY: AttributeSpec = attribute(
+    "theory",
+    Kind::Choice(THEORIES),
+    "What gives the part's flexibility. The default is `solid`, or `timoshenko` under `--fast`.",
+)
+.optional();
+
+pub(super) const LIMIT: ElementSpec = element("limit", "Bounds a value.").attributes(&[
+    attribute(
+        "of",
+        Kind::ValueName,
+        "The value. Inside an analysis, leave out the analysis's name.",
+    ),
+    attribute("max", Kind::AnyQuantity, "The most that is allowed, with its unit.").optional(),
+    attribute("min", Kind::AnyQuantity, "The least that is allowed, with its unit.").optional(),
+]);
+
+pub(super) const SWEEP: ElementSpec =
+    element("sweep", "Draws a value against a number of the study, solving again at each point.")
+        .attributes(&[
+            attribute("of", Kind::ValueName, "The value to draw, named as in a limit."),
+            attribute(
+                "vary",
+                Kind::Text,
+                "The attribute to vary, after the names or elements that lead to it: `gear.at`, \
+         `wheel.stiffness`, `part.segment[2].diameter`.",
+            ),
+            attribute("from", Kind::AnyQuantity, "Its first value."),
+            attribute("to", Kind::AnyQuantity, "Its last value."),
+            attribute("points", Kind::Count(2, 500), "How many values to try, evenly spaced.")
+                .or("21"),
+            attribute(
+                "against",
+                Kind::ValueName,
+                "A value to draw across, in place of the attribute.",
+            )
+            .optional(),
+        ]);
+
+/// A `<probe>` that has an analysis's values for stations.
+pub(super) const fn probe(values: &'static [&'static [ValueSpec]]) -> ElementSpec {
+    const PROBE_NAME: AttributeSpec = attribute("name", Kind::Name, "The station's name.");
+    element("probe", "A place to read values at.").attributes(&[PROBE_NAME, AT]).values(values)
+}

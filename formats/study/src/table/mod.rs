@@ -1,0 +1,50 @@
+//! The one table of the language: a file of rows for each analysis.
+
+mod common;
+mod loadcase;
+mod part;
+
+pub use common::{THEORIES, VERSION_ATTRIBUTE};
+pub use loadcase::{BEARINGS, LOADCASE};
+
+use crate::spec::{ElementSpec, any, element, maybe};
+
+/// The root of a `*.sag.xml` file.
+pub const STUDY: ElementSpec = element("study", "A part, and what to compute and check for it.")
+    .attributes(&[VERSION_ATTRIBUTE])
+    .children(&[
+        maybe(&part::PART),
+        any(&LOADCASE),
+        // A limit here names its value in full, and a sweep its attribute.
+        any(&common::LIMIT),
+        any(&common::SWEEP),
+    ]);
+
+#[cfg(test)]
+mod tests {
+    use std::collections::HashSet;
+
+    use sagitta_text::Span;
+
+    use super::*;
+    use crate::Setting;
+    use crate::spec::Presence;
+
+    fn check(spec: &'static ElementSpec) {
+        let mut attributes = HashSet::new();
+        for attribute in spec.attributes {
+            assert!(attributes.insert(attribute.name), "{} repeats {}", spec.name, attribute.name);
+            if let Presence::Default(text) = attribute.presence {
+                Setting::read(attribute, text, Span::default()).unwrap();
+            }
+        }
+        let mut values = HashSet::new();
+        assert!(spec.all_values().all(|value| values.insert(value.name)), "{}", spec.name);
+        spec.children.iter().for_each(|child| check(child.spec));
+    }
+
+    #[test]
+    fn names_are_unique_and_defaults_are_valid() {
+        check(&STUDY);
+    }
+}

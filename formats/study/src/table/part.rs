@@ -1,0 +1,54 @@
+//! The part: a file, or segments in a row.
+
+use sagitta_results::Dimension::{Density, Length, Ratio, Stress};
+
+use crate::spec::{
+    ElementSpec, Kind, Range, any, attribute, element, maybe, non_negative, positive,
+};
+
+pub(super) const MATERIAL: ElementSpec = element(
+    "material",
+    "A material by name, by its figures, or by name with some figures changed.",
+)
+.attributes(&[
+    attribute("name", Kind::Material, "A built-in material, or one from a library.").optional(),
+    positive("modulus", Stress, "Young's modulus.").optional(),
+    attribute("poisson", Kind::Quantity(Ratio, Range::Between(0.0, 0.49)), "Poisson's ratio.")
+        .optional(),
+    positive("density", Density, "Needed for gravity and the critical speed.").optional(),
+    positive("yield", Stress, "The yield strength. A nominal stress above it gets a warning.")
+        .optional(),
+]);
+
+const SEGMENT: ElementSpec =
+    element("segment", "The next length of the part: round, or of a section inside it.")
+        .attributes(&[
+            positive("length", Length, "Along the axis."),
+            positive("diameter", Length, "At its start.").optional(),
+            non_negative("bore", Length, "The inside diameter at its start.").optional(),
+            positive("end-diameter", Length, "At its end, for a taper.").optional(),
+            non_negative("end-bore", Length, "The inside diameter at its end.").optional(),
+        ])
+        .children(&[maybe(&MATERIAL)]);
+
+pub(super) const PART: ElementSpec = element("part", "The shaft: a file, or segments in a row.")
+    .attributes(&[
+        attribute("file", Kind::Path, "A STEP, STL or REXS file, from the study's folder.")
+            .optional(),
+        attribute("body", Kind::Text, "Which of the file's bodies, if it has several.").optional(),
+        attribute(
+            "unit",
+            Kind::Choice(&["mm", "cm", "m", "um", "in", "ft"]),
+            "The unit of an STL file, which states none.",
+        )
+        .optional(),
+        attribute(
+            "axis",
+            Kind::Direction,
+            "The direction of x in CAD space, in place of the one found.",
+        )
+        .optional(),
+        attribute("through", Kind::Point, "A point of the axis in CAD space.").optional(),
+        attribute("y-axis", Kind::Direction, "The direction of y in CAD space.").optional(),
+    ])
+    .children(&[maybe(&MATERIAL), any(&SEGMENT)]);
