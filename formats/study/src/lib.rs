@@ -11,6 +11,7 @@ pub mod quantity;
 mod setting;
 pub mod spec;
 pub mod table;
+pub mod tolerance;
 
 pub use material::{MATERIALS, NamedMaterial};
 pub use node::Node;
