@@ -4,14 +4,17 @@
 //! in mm, N, s, tonne and rad, until a renderer converts them.
 
 mod code;
+pub mod csv;
 mod diagnostic;
 mod dimension;
 pub mod figure;
 pub mod github;
+pub mod html;
 pub mod json;
 pub mod junit;
-mod markup;
 mod report;
+#[cfg(test)]
+mod sample;
 pub mod sarif;
 pub mod svg;
 pub mod text;

@@ -1,7 +1,7 @@
 //! The few SVG elements that plots are made of. All text passes through here, and is escaped.
 
 use super::theme::Colour;
-use crate::markup::escape;
+use crate::text::inert;
 
 /// In pixels, with y downward.
 pub type Point = [f64; 2];
@@ -140,6 +140,10 @@ impl Canvas {
             self.0
         )
     }
+}
+
+fn escape(text: &str) -> String {
+    sagitta_text::xml::escape(inert(text)).into_owned()
 }
 
 fn listed(points: &[Point]) -> String {
