@@ -1,9 +1,11 @@
 //! Section, beam and solid solvers, and models of machining, wear and drives.
 
+pub mod beam;
 pub mod drive;
 pub mod flexibility;
 mod material;
 mod polynomial;
+mod search;
 pub mod wear;
 
 pub use flexibility::Flexibility;

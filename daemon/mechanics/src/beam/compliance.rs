@@ -1,0 +1,199 @@
+//! How a point yields to a load on itself, found without walking along the part.
+
+use std::ops::Range;
+
+use nalgebra::{Matrix6, Vector6};
+
+use super::rigid::{along, carry_force, carry_motion, in_section};
+use super::system::{Demand, Offsets};
+use super::{Beam, Motion, Place, Wrench};
+use crate::Flexibility;
+use crate::flexibility::Piece;
+
+/// How far a point moves across the axis for a force on it, in mm/N.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Compliance {
+    /// Along y for a force along y.
+    pub yy: f64,
+    /// Along y for a force along z, and the reverse.
+    pub yz: f64,
+    /// Along z for a force along z.
+    pub zz: f64,
+}
+
+impl Compliance {
+    /// Along the direction at `angle` from y toward z, for a force in that direction.
+    pub fn along(&self, angle: f64) -> f64 {
+        let (sin, cos) = angle.sin_cos();
+        (self.yy * cos * cos + 2.0 * self.yz * sin * cos + self.zz * sin * sin).max(0.0)
+    }
+
+    /// Square to that direction, a quarter turn on, for the same force.
+    pub fn across(&self, angle: f64) -> f64 {
+        let (sin, cos) = (2.0 * angle).sin_cos();
+        self.yz * cos - (self.yy - self.zz) / 2.0 * sin
+    }
+
+    /// The direction of least stiffness, from y toward z. The stiffest is square to it.
+    pub fn softest_angle(&self) -> f64 {
+        (2.0 * self.yz).atan2(self.yy - self.zz) / 2.0
+    }
+
+    /// The greatest over all directions.
+    pub fn greatest(&self) -> f64 {
+        self.along(self.softest_angle())
+    }
+
+    /// The least over all directions.
+    pub fn least(&self) -> f64 {
+        self.along(self.softest_angle() + std::f64::consts::FRAC_PI_2)
+    }
+
+    /// In N/mm; `None` on a rigid support, where it is infinite.
+    pub fn stiffness_min(&self) -> Option<f64> {
+        Some(self.greatest().recip()).filter(|stiffness| stiffness.is_finite())
+    }
+
+    /// In N/mm; `None` on a rigid support, where it is infinite.
+    pub fn stiffness_max(&self) -> Option<f64> {
+        Some(self.least().recip()).filter(|stiffness| stiffness.is_finite())
+    }
+
+    /// In series with something that yields alike in every direction.
+    pub fn plus(self, compliance: f64) -> Self {
+        Self { yy: self.yy + compliance, zz: self.zz + compliance, ..self }
+    }
+}
+
+impl Beam {
+    /// The compliance across the axis at `x`.
+    pub fn compliance(&self, x: f64) -> Compliance {
+        let units = [[0.0, 1.0, 0.0], [0.0, 0.0, 1.0]].map(Wrench::force);
+        let [y, z] = self.responses(x, units).map(|motion| motion.displacement);
+        Compliance { yy: y[1], yz: y[2].midpoint(z[1]), zz: z[2] }
+    }
+
+    /// How the section at `x` moves under `load` on itself alone, without the supports' offsets.
+    pub fn response(&self, x: f64, load: Wrench) -> Motion {
+        self.responses(x, [load])[0]
+    }
+
+    fn responses<const N: usize>(&self, x: f64, loads: [Wrench; N]) -> [Motion; N] {
+        let x = x.clamp(0.0, self.flexibility.length());
+        let centroid = in_section(self.flexibility.centroid(x).into());
+        let loads = loads.map(|load| carry_force(&load.vector(), -centroid));
+        match self.locate(x) {
+            Place::Node(node) => loads.map(|load| {
+                let mut demand = Demand::new(&self.nodes, Offsets::Ignored);
+                demand.load_node(node, load);
+                Motion::of(&self.system.solve(&self.nodes, demand).motion(&self.nodes, node))
+            }),
+            Place::Region(region) => {
+                let own = self.regions[region].cantilever(x);
+                let motions = loads.map(|load| self.axis_response(region, x, &own, load));
+                motions.map(|motion| Motion::of(&carry_motion(&motion, centroid)))
+            }
+        }
+    }
+
+    /// The load bends its region as a cantilever, whose flexibility at `x` is `own`.
+    fn axis_response(
+        &self,
+        region: usize,
+        x: f64,
+        own: &Matrix6<f64>,
+        load: Vector6<f64>,
+    ) -> Vector6<f64> {
+        let (nodes, root) = (&self.nodes, region.saturating_sub(1));
+        let span_end = nodes.get(region).filter(|_| region > 0);
+        let mut demand = Demand::new(nodes, Offsets::Ignored);
+        demand.load_node(root, carry_force(&load, along(nodes[root].x - x)));
+        if let Some(end) = span_end {
+            demand.open_span(root, carry_motion(&(own * load), along(end.x - x)));
+        }
+        let answer = self.system.solve(nodes, demand);
+        let held_back = span_end.map(|_| answer.span_force(nodes, root, x)).unwrap_or_default();
+        answer.carried(nodes, root, x) + own * (load + held_back)
+    }
+}
+
+/// A span or an overhang, seen as a cantilever from one of its ends.
+#[derive(Clone, Debug)]
+pub(super) struct Region {
+    pub range: Range<f64>,
+    pub pieces: Vec<Piece>,
+    /// The cantilever's flexibility at each boundary of the pieces, counted from its root.
+    flexibilities: Vec<Matrix6<f64>>,
+    root_at_start: bool,
+}
+
+impl Region {
+    pub fn held_at_start(part: &Flexibility, range: Range<f64>) -> Self {
+        let pieces: Vec<_> = part.within(range.clone()).collect();
+        let flexibilities = accumulated(pieces.iter().map(|piece| (piece, piece.length())));
+        Self { range, pieces, flexibilities, root_at_start: true }
+    }
+
+    pub fn held_at_end(part: &Flexibility, range: Range<f64>) -> Self {
+        let pieces: Vec<_> = part.within(range.clone()).collect();
+        let flexibilities = accumulated(pieces.iter().rev().map(|piece| (piece, -piece.length())));
+        Self { range, pieces, flexibilities, root_at_start: false }
+    }
+
+    /// The flexibility at the free end.
+    pub fn whole(&self) -> Matrix6<f64> {
+        self.flexibilities[self.pieces.len()]
+    }
+
+    fn cantilever(&self, x: f64) -> Matrix6<f64> {
+        let last = self.pieces.len() - 1;
+        let index = self.pieces.partition_point(|piece| piece.to < x).min(last);
+        let piece = &self.pieces[index];
+        if self.root_at_start {
+            extended(&self.flexibilities[index], &piece.cut(piece.from, x), x - piece.from)
+        } else {
+            extended(&self.flexibilities[last - index], &piece.cut(x, piece.to), x - piece.to)
+        }
+    }
+}
+
+fn accumulated<'a>(steps: impl ExactSizeIterator<Item = (&'a Piece, f64)>) -> Vec<Matrix6<f64>> {
+    let mut flexibilities = Vec::with_capacity(steps.len() + 1);
+    flexibilities.push(Matrix6::zeros());
+    for (index, (piece, step)) in steps.enumerate() {
+        flexibilities.push(extended(&flexibilities[index], piece, step));
+    }
+    flexibilities
+}
+
+/// The tip flexibility of a cantilever that has grown by `piece`, a signed `step` along x.
+///
+/// With the lever a from a section to the tip, and A = 1 + a·S carrying motion along it, each
+/// section adds A·C·Aᵀ. So only the sums of C, a·C and a²·C are needed.
+fn extended(tip: &Matrix6<f64>, piece: &Piece, step: f64) -> Matrix6<f64> {
+    let [mut plain, mut first, mut second] = [*tip, tip * step, tip * (step * step)];
+    for (term, k) in piece.terms.iter().zip((1..).map(f64::from)) {
+        // The means over the piece of tᵏ⁻¹ times the lever's fraction (1 − t or t), and its square.
+        let (lever, square) = if step > 0.0 {
+            (1.0 / (k * (k + 1.0)), 2.0 / (k * (k + 1.0) * (k + 2.0)))
+        } else {
+            (1.0 / (k + 1.0), 1.0 / (k + 2.0))
+        };
+        let length = step.abs();
+        plain += term.compliance * (length / k);
+        first += term.compliance * (length * step * lever);
+        second += term.compliance * (length * step * step * square);
+    }
+    // S: tilt about z moves the tip along y, and tilt about y moves it against z.
+    const SWINGS: [(usize, usize, f64); 2] = [(1, 5, 1.0), (2, 4, -1.0)];
+    for (moved, tilt, sign) in SWINGS {
+        for other in 0..6 {
+            plain[(moved, other)] += sign * first[(tilt, other)];
+            plain[(other, moved)] += sign * first[(other, tilt)];
+        }
+        for (also_moved, also_tilt, also_sign) in SWINGS {
+            plain[(moved, also_moved)] += sign * also_sign * second[(tilt, also_tilt)];
+        }
+    }
+    plain
+}

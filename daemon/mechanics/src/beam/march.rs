@@ -1,0 +1,188 @@
+//! Integrates forces and motions along a region, exactly, as polynomials.
+
+use std::ops::Range;
+
+use nalgebra::{Vector2, Vector3, Vector6};
+
+use super::Region;
+use super::load::Loading;
+use super::rigid::in_section;
+use crate::flexibility::{Local, Piece};
+use crate::polynomial;
+
+/// The section force and the motion at one x, both of the axis.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct AxisState {
+    pub force: Vector6<f64>,
+    pub motion: Vector6<f64>,
+}
+
+/// A length with no jump in section or load.
+#[derive(Clone, Debug)]
+pub(super) struct Cell {
+    pub from: f64,
+    pub to: f64,
+    forces: Range<usize>,
+    motions: Range<usize>,
+    centroids: Range<usize>,
+}
+
+/// Cells in order of x, with their polynomials stored end to end.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Field {
+    pub cells: Vec<Cell>,
+    forces: Vec<Vector6<f64>>,
+    motions: Vec<Vector6<f64>>,
+    centroids: Vec<Vector2<f64>>,
+}
+
+impl Cell {
+    fn fraction(&self, x: f64) -> f64 {
+        ((x - self.from) / (self.to - self.from)).clamp(0.0, 1.0)
+    }
+}
+
+impl Field {
+    /// With room for this many cells of constant section.
+    pub fn with_capacity(cells: usize) -> Self {
+        Self {
+            cells: Vec::with_capacity(cells),
+            forces: Vec::with_capacity(3 * cells),
+            motions: Vec::with_capacity(5 * cells),
+            centroids: Vec::with_capacity(cells),
+        }
+    }
+
+    pub fn clear(&mut self) {
+        self.cells.clear();
+        self.forces.clear();
+        self.motions.clear();
+        self.centroids.clear();
+    }
+
+    /// The index of the cell that holds `x`; at a boundary, the one after it.
+    pub fn index_at(&self, x: f64) -> usize {
+        self.cells.partition_point(|cell| cell.to <= x).min(self.cells.len() - 1)
+    }
+
+    pub fn force(&self, cell: &Cell, x: f64) -> Vector6<f64> {
+        polynomial::value(self.forces[cell.forces.clone()].iter().copied(), cell.fraction(x))
+    }
+
+    pub fn motion(&self, cell: &Cell, x: f64) -> Vector6<f64> {
+        polynomial::value(self.motions[cell.motions.clone()].iter().copied(), cell.fraction(x))
+    }
+
+    pub fn centroid(&self, cell: &Cell, x: f64) -> Vector3<f64> {
+        let terms = self.centroids[cell.centroids.clone()].iter().copied();
+        in_section(polynomial::value(terms, cell.fraction(x)))
+    }
+
+    /// Appends the cells of `region`, from `state` at its start, and returns the state at its end.
+    pub fn march(
+        &mut self,
+        region: &Region,
+        loading: &Loading,
+        mut state: AxisState,
+        tolerance: f64,
+    ) -> AxisState {
+        let events = &loading.events;
+        let mut next = events.partition_point(|event| event.x < region.range.start);
+        let mut pass_events = |x: f64, state: &mut AxisState| {
+            while let Some(event) = events.get(next).filter(|event| event.x <= x + tolerance) {
+                state.force -= event.wrench;
+                next += 1;
+            }
+            let spread = next.checked_sub(1).map(|last| events[last].spread).unwrap_or_default();
+            (spread, events.get(next).map_or(f64::INFINITY, |event| event.x))
+        };
+        for piece in &region.pieces {
+            let mut x = piece.from;
+            while x < piece.to {
+                let (spread, upcoming) = pass_events(x, &mut state);
+                let to = if upcoming < piece.to - tolerance { upcoming } else { piece.to };
+                state = self.push_cell(&piece.cut(x, to), loading, spread, state);
+                x = to;
+            }
+        }
+        pass_events(region.range.end, &mut state);
+        state
+    }
+
+    fn push_cell(
+        &mut self,
+        piece: &Piece,
+        loading: &Loading,
+        spread: Vector3<f64>,
+        start: AxisState,
+    ) -> AxisState {
+        let is_loaded = loading.has_inertia() || spread != Vector3::zeros();
+        let loaded_terms = if is_loaded { &piece.terms[..] } else { &[] };
+        let loads = loaded_terms.iter().enumerate().map(|(power, term)| {
+            load_term(term, loading, spread, if power == 0 { spread } else { Vector3::zeros() })
+        });
+        let forces = self.integrate_forces(start.force, loads, piece.length());
+        let motions = self.integrate_motions(start.motion, piece, forces.clone());
+        let centroids = self.centroids.len()..self.centroids.len() + piece.terms.len();
+        self.centroids.extend(piece.terms.iter().map(|term| term.centroid));
+
+        let force = self.forces[forces.clone()].iter().sum();
+        let motion = self.motions[motions.clone()].iter().sum();
+        self.cells.push(Cell { from: piece.from, to: piece.to, forces, motions, centroids });
+        AxisState { force, motion }
+    }
+
+    /// Balance: F′ = −q, and M′ = −m − eₓ × F.
+    fn integrate_forces(
+        &mut self,
+        mut term: Vector6<f64>,
+        loads: impl Iterator<Item = Vector6<f64>>,
+        length: f64,
+    ) -> Range<usize> {
+        let first = self.forces.len();
+        self.forces.push(term);
+        for (load, power) in loads.chain([Vector6::zeros()]).zip((1..).map(f64::from)) {
+            let lever = Vector6::new(0.0, 0.0, 0.0, 0.0, term[2], -term[1]);
+            term = (lever - load) * (length / power);
+            self.forces.push(term);
+        }
+        first..self.forces.len()
+    }
+
+    /// Fit: θ′ is the curvature, and u′ = strain + θ × eₓ.
+    fn integrate_motions(
+        &mut self,
+        start: Vector6<f64>,
+        piece: &Piece,
+        forces: Range<usize>,
+    ) -> Range<usize> {
+        let (first, forces) = (self.motions.len(), &self.forces[forces]);
+        self.motions.resize(first + piece.terms.len() + forces.len() + 1, Vector6::zeros());
+        let motions = &mut self.motions[first..];
+        motions[0] = start;
+        for (power, term) in piece.terms.iter().enumerate() {
+            for (strain, force) in motions[power + 1..].iter_mut().zip(forces) {
+                *strain += term.compliance * force;
+            }
+        }
+        for power in 1..motions.len() {
+            let lower = motions[power - 1];
+            let swing = Vector6::new(0.0, lower[5], -lower[4], 0.0, 0.0, 0.0);
+            motions[power] = (motions[power] + swing) * (piece.length() / power as f64);
+        }
+        first..self.motions.len()
+    }
+}
+
+/// One term of the load per length, about the axis. `direct` is the spread load's own term.
+fn load_term(
+    term: &Local,
+    loading: &Loading,
+    spread: Vector3<f64>,
+    direct: Vector3<f64>,
+) -> Vector6<f64> {
+    let unbalance = in_section(term.unbalance);
+    let force = direct + loading.gravity * term.mass + unbalance * loading.speed_squared;
+    let moment = in_section(term.centroid).cross(&spread) + unbalance.cross(&loading.gravity);
+    Vector6::new(force.x, force.y, force.z, moment.x, moment.y, moment.z)
+}

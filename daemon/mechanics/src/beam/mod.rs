@@ -1,0 +1,126 @@
+//! The beam solver: a part on any supports, under any loads. `docs/theory.md` has its equations.
+//!
+//! A [`Beam`] joins a [`Flexibility`] to its [`Support`]s, and factorises once. [`Beam::solve`]
+//! then answers any [`Load`]s with a [`Solution`], in time linear in stretches and loads.
+//! Loads and supports act at the centroid of their section, and results are given there.
+
+mod band;
+mod buckling;
+mod compliance;
+mod critical;
+mod lanczos;
+mod load;
+mod march;
+mod peak;
+mod rigid;
+mod shares;
+mod solution;
+mod support;
+mod system;
+#[cfg(test)]
+mod tests;
+
+pub use buckling::Buckling;
+pub use compliance::Compliance;
+pub use critical::PointMass;
+pub use load::Load;
+pub use peak::{Peak, State};
+pub use rigid::{Motion, Wrench};
+pub use shares::Shares;
+pub use solution::Solution;
+pub use support::{Freedom, Hold, Support};
+
+use crate::Flexibility;
+use compliance::Region;
+use support::Node;
+use system::System;
+
+/// Why a beam cannot be solved. Indices count the supports or loads as they were given.
+#[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
+pub enum BeamError {
+    /// The supports leave the part a way to move as a whole.
+    #[error("the supports leave the part free to {0}")]
+    Unheld(Freedom),
+    /// Two supports hold the same place rigidly, so nothing decides how they share a load.
+    #[error("two rigid supports hold the same place")]
+    CoincidentSupports {
+        /// The earlier one.
+        first: usize,
+        /// The later one.
+        second: usize,
+    },
+    /// A support is not on the part.
+    #[error("the support is off the part")]
+    SupportOffPart(usize),
+    /// A support's stiffness is not positive, or one of its numbers is not finite.
+    #[error("the support's stiffness must be positive, and its offset finite")]
+    BadSupport(usize),
+    /// A load is not on the part.
+    #[error("the load is off the part")]
+    LoadOffPart(usize),
+    /// A load needs the part's mass.
+    #[error("the material has no density, so the part has no weight")]
+    NoDensity(usize),
+    /// The numbers are beyond what floating point can hold.
+    #[error("the loads or stiffnesses are too extreme to solve")]
+    Overflow,
+}
+
+/// A part on its supports.
+#[derive(Clone, Debug)]
+pub struct Beam {
+    flexibility: Flexibility,
+    supports: Vec<Support>,
+    /// The places that are held, in order.
+    nodes: Vec<Node>,
+    /// The overhang before the first node, the spans, and the overhang after the last.
+    regions: Vec<Region>,
+    system: System,
+}
+
+impl Beam {
+    /// Checks that the supports hold the part, and prepares to solve it.
+    pub fn new(flexibility: &Flexibility, supports: &[Support]) -> Result<Self, BeamError> {
+        let nodes = support::nodes(flexibility, supports)?;
+        let mut regions = Vec::with_capacity(nodes.len() + 1);
+        regions.push(Region::held_at_end(flexibility, 0.0..nodes[0].x));
+        let ends = nodes.iter().skip(1).map(|node| node.x).chain([flexibility.length()]);
+        let spans = nodes.iter().zip(ends).map(|(node, end)| node.x..end);
+        regions.extend(spans.map(|span| Region::held_at_start(flexibility, span)));
+        let system = System::new(flexibility, &nodes, &regions).ok_or(BeamError::Overflow)?;
+        let (flexibility, supports) = (flexibility.clone(), supports.to_vec());
+        Ok(Self { flexibility, supports, nodes, regions, system })
+    }
+
+    /// The part.
+    pub fn flexibility(&self) -> &Flexibility {
+        &self.flexibility
+    }
+
+    /// The supports, as they were given.
+    pub fn supports(&self) -> &[Support] {
+        &self.supports
+    }
+
+    /// The node at `x`, or else the region that holds `x`.
+    fn locate(&self, x: f64) -> Place {
+        let tolerance = self.flexibility.tolerance();
+        let index = self.nodes.partition_point(|node| node.x < x - tolerance);
+        match self.nodes.get(index) {
+            Some(node) if node.x <= x + tolerance => Place::Node(index),
+            _ => Place::Region(index),
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Place {
+    Node(usize),
+    Region(usize),
+}
+
+/// `x`, if it lies on the part but for rounding.
+fn on_part(flexibility: &Flexibility, x: f64) -> Option<f64> {
+    let nearest = x.clamp(0.0, flexibility.length());
+    ((x - nearest).abs() <= flexibility.tolerance()).then_some(nearest)
+}

@@ -1,0 +1,160 @@
+//! The equations that join the spans: balance at each node, and fit across each span.
+//!
+//! Both the nodes' motions and the spans' forces are unknowns, so no flexibility is ever inverted,
+//! and neither a very short span nor a very stiff support harms the conditioning. Blocks of six
+//! alternate: node 0, span 0, node 1, and so on. Where a node is rigid, its reaction takes the
+//! place of its motion.
+
+use nalgebra::{Matrix6, Vector3, Vector6};
+
+use super::band::{Band, Factors};
+use super::rigid::{along, carry_force, carry_motion};
+use super::{Node, Region};
+use crate::Flexibility;
+
+#[derive(Clone, Debug)]
+pub(super) struct System {
+    factors: Factors,
+    /// Make the rows of a node and of a span dimensionless, so that pivoting compares like with like.
+    scales: [Vector6<f64>; 2],
+}
+
+/// What the equations are to answer.
+pub(super) struct Demand {
+    /// At a node, the load on it; for a span, how far its loads alone move its end. About the axis.
+    blocks: Vec<Vector6<f64>>,
+    offsets: Offsets,
+}
+
+/// Whether the supports' offsets count as loads.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Offsets {
+    Applied,
+    Ignored,
+}
+
+impl Offsets {
+    pub fn of(self, offset: Vector6<f64>) -> Vector6<f64> {
+        if self == Self::Applied { offset } else { Vector6::zeros() }
+    }
+}
+
+impl Demand {
+    pub fn new(nodes: &[Node], offsets: Offsets) -> Self {
+        Self { blocks: vec![Vector6::zeros(); 2 * nodes.len() - 1], offsets }
+    }
+
+    pub fn load_node(&mut self, node: usize, load: Vector6<f64>) {
+        self.blocks[2 * node] += load;
+    }
+
+    /// Opens a gap at the end of the span that starts at `node`.
+    pub fn open_span(&mut self, node: usize, gap: Vector6<f64>) {
+        self.blocks[2 * node + 1] += gap;
+    }
+}
+
+/// The unknowns, solved.
+#[derive(Clone, Debug)]
+pub(super) struct Answer {
+    blocks: Vec<Vector6<f64>>,
+    pub offsets: Offsets,
+}
+
+impl Answer {
+    /// For each motion of the node: its reaction if it is rigid, else its travel from the offset.
+    pub fn unknowns(&self, node: usize) -> &Vector6<f64> {
+        &self.blocks[2 * node]
+    }
+
+    /// The motion of the node's centroid.
+    pub fn motion(&self, nodes: &[Node], node: usize) -> Vector6<f64> {
+        let free = |way: usize, _: usize| {
+            if nodes[node].rigid[way].is_some() { 0.0 } else { self.unknowns(node)[way] }
+        };
+        Vector6::from_fn(free) + self.offsets.of(nodes[node].offset)
+    }
+
+    /// The motion of the axis at `x`, were it rigidly joined to the node.
+    pub fn carried(&self, nodes: &[Node], node: usize, x: f64) -> Vector6<f64> {
+        carry_motion(&self.motion(nodes, node), along(x - nodes[node].x) - nodes[node].centroid)
+    }
+
+    /// The section force at `x` that the far end puts into the span that starts at `node`.
+    pub fn span_force(&self, nodes: &[Node], node: usize, x: f64) -> Vector6<f64> {
+        let carried = |end: &Node| carry_force(&self.blocks[2 * node + 1], along(x - end.x));
+        nodes.get(node + 1).map(carried).unwrap_or_default()
+    }
+
+    pub fn is_finite(&self) -> bool {
+        self.blocks.iter().flatten().all(|value| value.is_finite())
+    }
+}
+
+impl System {
+    pub fn new(part: &Flexibility, nodes: &[Node], regions: &[Region]) -> Option<Self> {
+        let length = part.length();
+        let turn = part.compliance(length / 2.0)[(5, 5)] * length;
+        let pair = |a, b| Vector6::new(a, a, a, b, b, b);
+        let scales = [pair(turn * length, turn), pair(length.recip(), 1.0)];
+
+        let mut band = Band::zeros(6 * (2 * nodes.len() - 1));
+        let mut put = |row: usize, column: usize, block: Matrix6<f64>| {
+            for (index, &value) in block.iter().enumerate().filter(|(_, value)| **value != 0.0) {
+                let (i, j) = (index % 6, index / 6);
+                band.set(6 * row + i, 6 * column + j, value * scales[row % 2][i]);
+            }
+        };
+        for (index, node) in nodes.iter().enumerate() {
+            let here = 2 * index;
+            let own = |way: usize, _: usize| {
+                if node.rigid[way].is_some() { -1.0 } else { node.stiffness[way] }
+            };
+            put(here, here, Matrix6::from_diagonal(&Vector6::from_fn(own)));
+            if let Some(next) = nodes.get(index + 1) {
+                let back = node.centroid - along(next.x - node.x);
+                put(here, here + 1, -force_carrier(back));
+                put(here + 1, here, -free_motion_carrier(node, back));
+                put(here + 1, here + 1, -regions[index + 1].whole());
+                put(here + 1, here + 2, free_motion_carrier(next, next.centroid));
+                put(here + 2, here + 1, force_carrier(next.centroid));
+            }
+        }
+        Some(Self { factors: band.factorise()?, scales })
+    }
+
+    pub fn solve(&self, nodes: &[Node], demand: Demand) -> Answer {
+        let Demand { mut blocks, offsets } = demand;
+        for (index, node) in nodes.iter().enumerate() {
+            blocks[2 * index] = carry_force(&blocks[2 * index], node.centroid);
+            if let (Some(next), Offsets::Applied) = (nodes.get(index + 1), offsets) {
+                let reach = along(next.x - node.x) - node.centroid;
+                blocks[2 * index + 1] +=
+                    carry_motion(&node.offset, reach) - carry_motion(&next.offset, -next.centroid);
+            }
+        }
+        let mut values = Vec::with_capacity(6 * blocks.len());
+        for (block, scale) in blocks.iter().zip(self.scales.iter().cycle()) {
+            values.extend_from_slice(block.component_mul(scale).as_slice());
+        }
+        self.factors.solve(&mut values);
+        for (block, solved) in blocks.iter_mut().zip(values.chunks_exact(6)) {
+            block.copy_from_slice(solved);
+        }
+        Answer { blocks, offsets }
+    }
+}
+
+/// `carry_force` as a matrix.
+fn force_carrier(arm: Vector3<f64>) -> Matrix6<f64> {
+    let mut carrier = Matrix6::identity();
+    carrier.fixed_view_mut::<3, 3>(3, 0).copy_from(&-arm.cross_matrix());
+    carrier
+}
+
+/// Takes a node's unknown motions to the point from which its centroid lies at `arm`.
+fn free_motion_carrier(node: &Node, arm: Vector3<f64>) -> Matrix6<f64> {
+    let mut carrier = force_carrier(arm).transpose();
+    (0..6).filter(|&way| node.rigid[way].is_some()).for_each(|way| carrier.fill_column(way, 0.0));
+    carrier
+}
