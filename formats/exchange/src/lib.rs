@@ -2,9 +2,11 @@
 
 mod archive;
 mod bodies;
+pub mod deck;
 mod error;
 pub mod library;
 pub mod rexs;
+pub mod tetra;
 
 pub use bodies::{Bodies, ReadOptions, is_part_file, read_bodies};
 pub use error::{Place, ReadError};

@@ -5,6 +5,7 @@
 
 mod body;
 mod error;
+pub mod feature;
 mod frame;
 mod moments;
 mod outline;

@@ -1,0 +1,92 @@
+//! CalculiX.
+//!
+//! The beams that it shares with Abaqus are expanded into bricks, which take no general section
+//! and go wrong at steps. Its U1 is a true beam, with three faults that are worked round here: it
+//! twists by the polar moment, has one shear factor, and misreads a prescribed displacement.
+
+use super::keywords::{Keywords, Term};
+use super::{Bar, Deck, RIGID_IN_SHEAR, Restraint, Section};
+
+/// Stands in for a rigid support that is displaced, in N/mm or N·mm/rad.
+const STIFF_SPRING: f64 = 1e14;
+/// A torsion constant this close to the polar moment needs no correction.
+const ROUND: f64 = 1e-6;
+const TWIST: usize = 3;
+
+pub(super) fn write(deck: &Deck) -> String {
+    let mut out = Keywords::default();
+    deck.preface().for_each(|line| out.comment(&line));
+    out.comment(
+        "The reactions and stresses that CalculiX prints for U1 elements are not reliable.",
+    );
+    out.nodes("BEAM", &deck.nodes);
+    out.line("*USER ELEMENT, TYPE=U1, NODES=2, INTEGRATION POINTS=2, MAXDOF=6");
+    for row in deck.bars.chunk_by(|a, b| a.section == b.section) {
+        out.line(format!("*ELEMENT, TYPE=U1, ELSET=S{}", row[0].section + 1));
+        row.iter().for_each(|bar| out.element(&bar.nodes));
+    }
+    deck.materials.iter().enumerate().for_each(|(index, material)| out.material(index, material));
+    deck.sections
+        .iter()
+        .enumerate()
+        .for_each(|(index, section)| beam_section(&mut out, index, section));
+    deck.links.iter().for_each(|&link| rigid_link(&mut out, deck, link));
+    deck.bars.iter().for_each(|bar| correct_torsion(&mut out, deck, bar));
+
+    let sprung = |held: &Restraint| Restraint {
+        stiffness: held.stiffness.or((held.offset != 0.0).then_some(STIFF_SPRING)),
+        ..*held
+    };
+    let restraints: Vec<_> = deck.restraints.iter().map(sprung).collect();
+    for &Restraint { place, freedom, stiffness, .. } in &restraints {
+        if let Some(stiffness) = stiffness {
+            out.spring(&[(place, freedom, 1.0)], stiffness);
+        } else {
+            out.line("*BOUNDARY");
+            out.data(&[place, freedom, freedom], &[]);
+        }
+    }
+    out.line("*STEP\n*STATIC");
+    let loads = deck.loads_with_pulls(&restraints).into_iter();
+    out.loads(
+        loads.flat_map(|(node, load)| (0..6).map(move |freedom| (node, freedom, load[freedom]))),
+    );
+    out.line("*NODE PRINT, NSET=BEAM\nU\n*END STEP");
+    out.text
+}
+
+fn beam_section(out: &mut Keywords, index: usize, section: &Section) {
+    let shear_factor = section.shear_factors.map_or(RIGID_IN_SHEAR, |[a, b]| 2.0 * a * b / (a + b));
+    out.line(format!(
+        "*BEAM SECTION, ELSET=S{}, MATERIAL=M{}, SECTION=GENERAL",
+        index + 1,
+        section.material + 1
+    ));
+    out.data(&[], &[section.area, section.bending[0], 0.0, section.bending[1], shear_factor]);
+    out.data(&[], &[0.0, section.direction[0], section.direction[1]]);
+}
+
+fn rigid_link(out: &mut Keywords, deck: &Deck, [leader, follower]: [usize; 2]) {
+    let arm = |axis: usize| deck.nodes[follower][axis % 3] - deck.nodes[leader][axis % 3];
+    for freedom in 0..6 {
+        let mut terms: Vec<Term> = vec![(follower, freedom, -1.0), (leader, freedom, 1.0)];
+        if freedom < TWIST {
+            terms.push((leader, TWIST + (freedom + 1) % 3, arm(freedom + 2)));
+            terms.push((leader, TWIST + (freedom + 2) % 3, -arm(freedom + 1)));
+        }
+        terms.retain(|term| term.2 != 0.0);
+        out.equation(&terms);
+    }
+}
+
+/// A negative spring across the bar takes away what the polar moment has too much.
+fn correct_torsion(out: &mut Keywords, deck: &Deck, bar: &Bar) {
+    let section = &deck.sections[bar.section];
+    let excess = section.bending[0] + section.bending[1] - section.torsion;
+    if excess.abs() > ROUND * section.torsion {
+        let [from, to] = bar.nodes;
+        let length = deck.nodes[to][0] - deck.nodes[from][0];
+        let stiffness = -excess * deck.materials[section.material].shear_modulus() / length;
+        out.spring(&[(to, TWIST, 1.0), (from, TWIST, -1.0)], stiffness);
+    }
+}

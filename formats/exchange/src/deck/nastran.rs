@@ -1,0 +1,111 @@
+//! Nastran's bulk data, in large fields.
+
+use super::{Deck, Section, text};
+
+const FIELD_WIDTH: usize = 16;
+const FIELDS_PER_LINE: usize = 4;
+/// The number of the one set of loads, and of restraints.
+const SET: Field = Field::Index(0);
+
+const CONTROL: &str = "SOL 101\nCEND\nSUBCASE 1\n  SPC = 1\n  LOAD = 1\n  DISPLACEMENT = ALL\n  SPCFORCES = ALL\n  FORCE = ALL\nBEGIN BULK\n";
+
+#[derive(Clone, Copy)]
+enum Field {
+    Blank,
+    /// From 0; written from 1.
+    Index(usize),
+    Word(&'static str),
+    Real(f64),
+}
+use Field::{Blank, Index, Real, Word};
+
+pub(super) fn write(deck: &Deck) -> String {
+    let mut out: String = deck.preface().map(|line| text::comment("$", &line)).collect();
+    out += CONTROL;
+    for (index, &[x, y, z]) in deck.nodes.iter().enumerate() {
+        out += &card("GRID", &[Index(index), Blank, Real(x), Real(y), Real(z)]);
+    }
+    for (index, material) in deck.materials.iter().enumerate() {
+        let density = material.density.map_or(Blank, Real);
+        out += &card(
+            "MAT1",
+            &[Index(index), Real(material.modulus), Blank, Real(material.poisson), density],
+        );
+    }
+    out.extend(deck.sections.iter().enumerate().map(|(index, section)| property(index, section)));
+    let mut elements = (0..).map(Index);
+    for (bar, id) in deck.bars.iter().zip(&mut elements) {
+        let ([from, to], [y, z]) = (bar.nodes, deck.sections[bar.section].direction);
+        out += &card(
+            "CBAR",
+            &[id, Index(bar.section), Index(from), Index(to), Real(0.0), Real(y), Real(z)],
+        );
+    }
+    for (&[leader, follower], id) in deck.links.iter().zip(&mut elements) {
+        out += &card("RBE2", &[id, Index(leader), Word("123456"), Index(follower)]);
+    }
+    for (held, id) in deck.restraints.iter().zip(&mut elements) {
+        let (node, freedom) = (Index(held.place), Index(held.freedom));
+        out += &match held.stiffness {
+            Some(stiffness) => card("CELAS2", &[id, Real(stiffness), node, freedom]),
+            None => card("SPC", &[SET, node, freedom, Real(held.offset)]),
+        };
+    }
+    out + &loads(deck) + "ENDDATA\n"
+}
+
+fn property(index: usize, section: &Section) -> String {
+    let [first, second] = section.bending.map(Real);
+    let mut fields = vec![
+        Index(index),
+        Index(section.material),
+        Real(section.area),
+        first,
+        second,
+        Real(section.torsion),
+    ];
+    if let Some(factors) = section.shear_factors {
+        // The shear factors open the card's third line, after the points for stresses.
+        fields.resize(16, Blank);
+        fields.extend(factors.map(Real));
+    }
+    card("PBAR", &fields)
+}
+
+fn loads(deck: &Deck) -> String {
+    let mut out = String::new();
+    for (node, [x, y, z, about_x, about_y, about_z]) in deck.loads_with_pulls(&deck.restraints) {
+        for (name, vector) in [("FORCE", [x, y, z]), ("MOMENT", [about_x, about_y, about_z])] {
+            if vector != [0.0; 3] {
+                let [x, y, z] = vector.map(Real);
+                out += &card(name, &[SET, Index(node), Blank, Real(1.0), x, y, z]);
+            }
+        }
+    }
+    // The case control names a set of loads, so there must be one.
+    if out.is_empty() {
+        card("FORCE", &[SET, Index(0), Blank, Real(0.0), Real(1.0), Real(0.0), Real(0.0)])
+    } else {
+        out
+    }
+}
+
+fn card(name: &str, fields: &[Field]) -> String {
+    let mut out = String::new();
+    for (number, line) in fields.chunks(FIELDS_PER_LINE).enumerate() {
+        out += &format!("{:8}", if number == 0 { format!("{name}*") } else { "*".to_owned() });
+        for field in line {
+            let text = match *field {
+                Blank => String::new(),
+                Index(index) => (index + 1).to_string(),
+                Word(word) => word.to_owned(),
+                Real(value) => text::real(value, FIELD_WIDTH - 1),
+            };
+            out += &format!("{text:>FIELD_WIDTH$}");
+        }
+        out.truncate(out.trim_end().len());
+        out.push('\n');
+    }
+    // Large-field lines come in pairs.
+    if fields.len().div_ceil(FIELDS_PER_LINE) % 2 == 1 { out + "*\n" } else { out }
+}

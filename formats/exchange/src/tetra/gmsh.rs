@@ -1,0 +1,162 @@
+//! The script that has gmsh mesh a part.
+
+use std::f64::consts::FRAC_PI_2;
+
+use nalgebra::{Point3, Vector3};
+use sagitta_shape::{Loop, Outline, Shape, ShapeError};
+
+/// Curved faces get elements down to this share of the general size.
+const FINEST_SHARE: f64 = 0.25;
+const ELEMENTS_PER_CIRCLE: u32 = 12;
+
+/// Where gmsh gets the solid from.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Source {
+    /// The body in `part.step` that is most like the shape.
+    Step,
+    /// The surface in `part.stl`, whose unit is this many mm.
+    Stl(f64),
+    /// The shape's own stretches, each a prism or a round taper.
+    Segments,
+}
+
+impl Source {
+    /// The name under which the script expects the part's file beside it.
+    pub fn file_name(self) -> Option<&'static str> {
+        match self {
+            Self::Step => Some("part.step"),
+            Self::Stl(_) => Some("part.stl"),
+            Self::Segments => None,
+        }
+    }
+
+    /// A point of the mesh in the shape's frame, in mm.
+    pub(super) fn local(self, shape: &Shape, point: Point3<f64>) -> Point3<f64> {
+        match self {
+            Self::Step => shape.frame().local(&point),
+            Self::Stl(unit) => shape.frame().local(&(point * unit)),
+            Self::Segments => point,
+        }
+    }
+}
+
+/// The text of a `.geo` file, for elements of about `size` mm.
+pub fn script(source: Source, shape: &Shape, size: f64) -> Result<String, ShapeError> {
+    let (solid, size) = match source {
+        Source::Step => (step(shape)?, size),
+        Source::Stl(unit) => (STL.to_owned(), size / unit),
+        Source::Segments => (segments(shape)?, size),
+    };
+    Ok(format!(
+        "{solid}Physical Volume(1) = {{part()}};\nMesh.MeshSizeMax = {size};\nMesh.MeshSizeMin = {};\n\
+         Mesh.MeshSizeFromCurvature = {ELEMENTS_PER_CIRCLE};\nMesh.ElementOrder = 2;\nMesh.MshFileVersion = 2.2;\n",
+        size * FINEST_SHARE
+    ))
+}
+
+/// Splits the triangles into patches at edges sharper than 40°, and meshes each patch anew.
+const STL: &str = "Merge \"part.stl\";\nClassifySurfaces{40 * Pi / 180, 1, 1, Pi};\nCreateGeometry;\n\
+    Surface Loop(1) = Surface{:};\nVolume(1) = {1};\npart() = {1};\n";
+
+fn step(shape: &Shape) -> Result<String, ShapeError> {
+    let [x, y, z] = shape.frame().cad(&centre_of_mass(shape)?).into();
+    let (volume, length) = (shape.volume(), shape.length());
+    Ok(format!(
+        "SetFactory(\"OpenCASCADE\");\nGeometry.OCCTargetUnit = \"MM\";\nMerge \"part.step\";\n\
+         bodies() = Volume{{:}};\nleast = 1e300;\n\
+         For i In {{0 : #bodies() - 1}}\n  c() = CenterOfMass Volume{{bodies(i)}};\n  mass = Mass Volume{{bodies(i)}};\n  \
+         miss = Abs(mass / {volume} - 1) + Hypot(Hypot(c(0) - ({x}), c(1) - ({y})), c(2) - ({z})) / {length};\n  \
+         If (miss < least)\n    least = miss;\n    part() = {{bodies(i)}};\n  EndIf\nEndFor\n\
+         bodies() -= part();\nRecursive Delete {{ Volume{{bodies()}}; }}\n"
+    ))
+}
+
+/// Near enough to tell the bodies of an assembly apart.
+fn centre_of_mass(shape: &Shape) -> Result<Point3<f64>, ShapeError> {
+    let (mut volume, mut moment) = (0.0, Vector3::zeros());
+    for stretch in shape.stretches() {
+        let section = shape.moments(stretch.middle())?;
+        volume += section.area * stretch.length();
+        moment += Vector3::new(stretch.middle(), section.centroid[0], section.centroid[1])
+            * section.area
+            * stretch.length();
+    }
+    Ok((moment / volume).into())
+}
+
+fn segments(shape: &Shape) -> Result<String, ShapeError> {
+    let mut out = "SetFactory(\"OpenCASCADE\");\npart() = {};\n".to_owned();
+    for stretch in shape.stretches() {
+        let [start, end] = [stretch.from, stretch.to].map(|x| shape.outline(stretch.inside(x)));
+        let (start, end, from, length) = (start?, end?, stretch.from, stretch.length());
+        let solids: Vec<(String, bool)> = if stretch.turned {
+            let ends = [radii(&start), radii(&end)];
+            let round = |which: usize| (cone(from, length, ends.map(|end| end[which])), which == 0);
+            (0..2).filter(|&which| ends.iter().any(|end| end[which] > 0.0)).map(round).collect()
+        } else {
+            let mut loops = start.loops;
+            loops.sort_by(|a, b| b.area().abs().total_cmp(&a.area().abs()));
+            loops.iter().map(|ring| (prism(from, length, ring), ring.area() > 0.0)).collect()
+        };
+        out += "own() = {};\n";
+        for (solid, is_material) in solids {
+            out += &solid;
+            out += if is_material {
+                "own() += v;\n"
+            } else {
+                "own() = BooleanDifference{ Volume{own()}; Delete; }{ Volume{v}; Delete; };\n"
+            };
+        }
+        out += "part() += own();\n";
+    }
+    Ok(out + "If (#part() > 1)\n  part() = BooleanFragments{ Volume{part()}; Delete; }{};\nEndIf\n")
+}
+
+/// The outer and the inner radius of a turned section.
+fn radii(outline: &Outline) -> [f64; 2] {
+    outline
+        .as_tube()
+        .map_or([outline.reach([0.0; 2]); 2], |tube| [tube.diameter / 2.0, tube.bore / 2.0])
+}
+
+/// Leaves the new volume's number in `v`.
+fn cone(from: f64, length: f64, [start, end]: [f64; 2]) -> String {
+    // OpenCASCADE refuses a cone with equal radii, or with one that is tiny but not 0.
+    let [start, end] = [start, end].map(|radius| (radius * 1e6).round() / 1e6);
+    if start == end {
+        format!("v = newv; Cylinder(v) = {{{from}, 0, 0, {length}, 0, 0, {start}}};\n")
+    } else {
+        format!("v = newv; Cone(v) = {{{from}, 0, 0, {length}, 0, 0, {start}, {end}}};\n")
+    }
+}
+
+/// Leaves the new volume's number in `v`.
+fn prism(from: f64, length: f64, ring: &Loop) -> String {
+    // gmsh's arcs must be shorter than a half circle.
+    let split = |edge: sagitta_shape::Edge| {
+        let arc = edge.arc();
+        let parts = arc.map_or(1.0, |arc| (arc.sweep.abs() / FRAC_PI_2).ceil());
+        (0..parts as u32)
+            .map(move |part| (edge.point(f64::from(part) / parts), arc.map(|arc| arc.centre)))
+    };
+    let sides: Vec<_> = ring.edges().flat_map(split).collect();
+    let point =
+        |index: usize, [y, z]: [f64; 2]| format!("Point(p + {index}) = {{{from}, {y}, {z}}};\n");
+    let mut out = "p = newp; c = newc;\n".to_owned();
+    out.extend(sides.iter().enumerate().map(|(index, (start, _))| point(index, *start)));
+    for (index, (_, centre)) in sides.iter().enumerate() {
+        let (next, spare) = ((index + 1) % sides.len(), sides.len() + index);
+        out += &match centre {
+            Some(centre) => {
+                point(spare, *centre)
+                    + &format!("Circle(c + {index}) = {{p + {index}, p + {spare}, p + {next}}};\n")
+            }
+            None => format!("Line(c + {index}) = {{p + {index}, p + {next}}};\n"),
+        };
+    }
+    out + &format!(
+        "w = newcl; Curve Loop(w) = {{c : c + {}}};\ns = news; Plane Surface(s) = {{w}};\n\
+         made() = Extrude {{{length}, 0, 0}} {{ Surface{{s}}; }};\nv = made(1);\n",
+        sides.len() - 1
+    )
+}

@@ -1,0 +1,126 @@
+//! The mean motion of a cross-section, as sums over the nodes of the elements that it cuts.
+//!
+//! The same factors spread a force or moment evenly over the section.
+
+use std::collections::BTreeMap;
+
+use nalgebra::{Matrix2, Vector2, Vector3, Vector4};
+
+use super::Mesh;
+use super::mesh::EDGES;
+use crate::deck::Term;
+
+/// Cuts are made this far, in mm, to either side of their x, so that none lies in a shoulder's face.
+const NUDGE: f64 = 2e-3;
+/// The six-point rule for triangles, as (two equal barycentric coordinates, weight).
+const ORBITS: [(f64, f64); 2] = [
+    (0.445_948_490_915_965, 0.223_381_589_678_011_5),
+    (0.091_576_213_509_771, 0.109_951_743_655_321_8),
+];
+
+pub(super) struct Plane {
+    pub area: f64,
+    /// For each of the six freedoms, the terms that add up to it.
+    pub freedoms: [Vec<Term>; 6],
+}
+
+/// For each node, the integrals of its shape function times 1, y and z.
+type Weights = BTreeMap<usize, Vector3<f64>>;
+
+impl Plane {
+    /// At a step, it is the smaller side's. `None` if there is no material.
+    pub fn at(mesh: &Mesh, x: f64) -> Option<Self> {
+        let sides =
+            [x - NUDGE, x + NUDGE].into_iter().filter_map(|x| Self::of(mesh, &weights(mesh, x)));
+        sides.min_by(|a, b| a.area.total_cmp(&b.area))
+    }
+
+    fn of(mesh: &Mesh, weights: &Weights) -> Option<Self> {
+        let totals: Vector3<f64> = weights.values().sum();
+        let (area, centroid) = (totals.x, totals.yz() / totals.x);
+        let levers =
+            || weights.iter().map(|(&node, weight)| (node, weight.yz() - centroid * weight.x));
+        let second: Matrix2<f64> = levers()
+            .map(|(node, lever)| lever * (mesh.nodes[node].coords.yz() - centroid).transpose())
+            .sum();
+        let inverse = second.try_inverse().filter(|_| area > 0.0)?;
+        let shift =
+            |axis| weights.iter().map(|(&node, weight)| (node, axis, weight.x / area)).collect();
+        let tilt = |along: Vector2<f64>| {
+            levers().map(|(node, lever)| (node, 0, along.dot(&(inverse * lever)))).collect()
+        };
+        let twist = levers().flat_map(|(node, lever)| {
+            [(node, 1, -lever.y / second.trace()), (node, 2, lever.x / second.trace())]
+        });
+        Some(Self {
+            area,
+            freedoms: [
+                shift(0),
+                shift(1),
+                shift(2),
+                twist.collect(),
+                tilt(Vector2::y()),
+                tilt(-Vector2::x()),
+            ],
+        })
+    }
+}
+
+fn weights(mesh: &Mesh, x: f64) -> Weights {
+    let mut weights = Weights::new();
+    for element in &mesh.elements {
+        let corners = [0, 1, 2, 3].map(|corner| mesh.nodes[element[corner]].coords);
+        let across =
+            |share: &Vector4<f64>| (0..4).map(|i| corners[i].yz() * share[i]).sum::<Vector2<f64>>();
+        let polygon = cut(corners.map(|corner| corner.x - x));
+        for triangle in
+            (2..polygon.len()).map(|last| [polygon[0], polygon[last - 1], polygon[last]])
+        {
+            let area = across(&(triangle[1] - triangle[0]))
+                .perp(&across(&(triangle[2] - triangle[0])))
+                .abs()
+                / 2.0;
+            for ((pair, weight), odd) in
+                ORBITS.into_iter().flat_map(|orbit| triangle.map(|odd| (orbit, odd)))
+            {
+                let values = shape_functions(
+                    triangle.iter().sum::<Vector4<f64>>() * pair + odd * (1.0 - 3.0 * pair),
+                );
+                let at: Vector3<f64> = element
+                    .iter()
+                    .zip(values)
+                    .map(|(&node, value)| mesh.nodes[node].coords * value)
+                    .sum();
+                for (&node, value) in element.iter().zip(values) {
+                    *weights.entry(node).or_default() +=
+                        Vector3::new(1.0, at.y, at.z) * (value * weight * area);
+                }
+            }
+        }
+    }
+    weights
+}
+
+/// Where a plane cuts a tetrahedron whose corners lie at `heights` over it, in barycentric coordinates.
+fn cut(heights: [f64; 4]) -> Vec<Vector4<f64>> {
+    let crossing = |&(i, j): &(usize, usize)| {
+        let share = heights[i] / (heights[i] - heights[j]);
+        ((heights[i] < 0.0) != (heights[j] < 0.0))
+            .then(|| Vector4::ith(i, 1.0 - share) + Vector4::ith(j, share))
+    };
+    let (below, above): (Vec<usize>, Vec<usize>) =
+        (0..4).partition(|&corner| heights[corner] < 0.0);
+    match (&below[..], &above[..]) {
+        (&[a, b], &[c, d]) => {
+            [(a, c), (a, d), (b, d), (b, c)].iter().filter_map(crossing).collect()
+        }
+        _ => EDGES.iter().filter_map(crossing).collect(),
+    }
+}
+
+fn shape_functions(share: Vector4<f64>) -> [f64; 10] {
+    std::array::from_fn(|node| match node.checked_sub(4) {
+        None => share[node] * (2.0 * share[node] - 1.0),
+        Some(edge) => 4.0 * share[EDGES[edge].0] * share[EDGES[edge].1],
+    })
+}
