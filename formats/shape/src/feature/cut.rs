@@ -86,7 +86,10 @@ fn faceted(ring: &Loop) -> Option<([f64; 2], f64)> {
     let centroid = Moments::enclosed_by(ring.edges()).centroid;
     let radius = ring.edges().map(|edge| distance(edge.from, centroid)).fold(0.0, f64::max);
     let sag = |point| 1.0 - distance(point, centroid) / radius;
-    let mut sags: Vec<_> = ring.edges().map(|edge| (sag(edge.from).max(sag(edge.point(0.5))), edge.length())).collect();
+    let mut sags: Vec<_> = ring
+        .edges()
+        .map(|edge| (sag(edge.from).max(sag(edge.point(0.5))), edge.length()))
+        .collect();
     sags.sort_by(|a, b| a.0.total_cmp(&b.0));
     let mut left = sags.iter().map(|(_, length)| length).sum::<f64>() / 2.0;
     let (median, _) = sags.iter().find(|(_, length)| {

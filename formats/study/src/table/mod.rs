@@ -1,10 +1,13 @@
 //! The one table of the language: a file of rows for each analysis.
 
 mod common;
+mod library;
 mod loadcase;
 mod part;
+mod profile;
 
 pub use common::{THEORIES, VERSION_ATTRIBUTE};
+pub use library::LIBRARY;
 pub use loadcase::{BEARINGS, LOADCASE};
 
 use crate::spec::{ElementSpec, any, element, maybe};
@@ -13,6 +16,7 @@ use crate::spec::{ElementSpec, any, element, maybe};
 pub const STUDY: ElementSpec = element("study", "A part, and what to compute and check for it.")
     .attributes(&[VERSION_ATTRIBUTE])
     .children(&[
+        any(&library::LIBRARY_FILE),
         maybe(&part::PART),
         any(&LOADCASE),
         // A limit here names its value in full, and a sweep its attribute.
@@ -46,5 +50,6 @@ mod tests {
     #[test]
     fn names_are_unique_and_defaults_are_valid() {
         check(&STUDY);
+        check(&LIBRARY);
     }
 }

@@ -2,9 +2,19 @@
 
 use sagitta_results::Dimension::{Density, Length, Ratio, Stress};
 
+use super::profile;
 use crate::spec::{
-    ElementSpec, Kind, Range, any, attribute, element, maybe, non_negative, positive,
+    AttributeSpec, ElementSpec, Kind, Range, any, attribute, element, maybe, non_negative, positive,
 };
+
+pub(super) const MODULUS: AttributeSpec = positive("modulus", Stress, "Young's modulus.");
+pub(super) const POISSON: AttributeSpec =
+    attribute("poisson", Kind::Quantity(Ratio, Range::Between(0.0, 0.49)), "Poisson's ratio.");
+pub(super) const DENSITY: AttributeSpec =
+    positive("density", Density, "Needed for gravity and the critical speed.").optional();
+pub(super) const YIELD: AttributeSpec =
+    positive("yield", Stress, "The yield strength. A nominal stress above it gets a warning.")
+        .optional();
 
 pub(super) const MATERIAL: ElementSpec = element(
     "material",
@@ -12,12 +22,10 @@ pub(super) const MATERIAL: ElementSpec = element(
 )
 .attributes(&[
     attribute("name", Kind::Material, "A built-in material, or one from a library.").optional(),
-    positive("modulus", Stress, "Young's modulus.").optional(),
-    attribute("poisson", Kind::Quantity(Ratio, Range::Between(0.0, 0.49)), "Poisson's ratio.")
-        .optional(),
-    positive("density", Density, "Needed for gravity and the critical speed.").optional(),
-    positive("yield", Stress, "The yield strength. A nominal stress above it gets a warning.")
-        .optional(),
+    MODULUS.optional(),
+    POISSON.optional(),
+    DENSITY,
+    YIELD,
 ]);
 
 const SEGMENT: ElementSpec =
@@ -29,7 +37,18 @@ const SEGMENT: ElementSpec =
             positive("end-diameter", Length, "At its end, for a taper.").optional(),
             non_negative("end-bore", Length, "The inside diameter at its end.").optional(),
         ])
-        .children(&[maybe(&MATERIAL)]);
+        .children(&[
+            maybe(&MATERIAL),
+            maybe(&profile::RECTANGLE),
+            maybe(&profile::HEXAGON),
+            maybe(&profile::KEYWAY),
+            maybe(&profile::FLAT),
+            maybe(&profile::I_BEAM),
+            maybe(&profile::BOX),
+            maybe(&profile::SPLINE),
+            maybe(&profile::OUTLINE),
+            maybe(&profile::SECTION),
+        ]);
 
 pub(super) const PART: ElementSpec = element("part", "The shaft: a file, or segments in a row.")
     .attributes(&[
