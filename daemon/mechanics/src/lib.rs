@@ -6,6 +6,7 @@ pub mod flexibility;
 mod material;
 mod polynomial;
 mod search;
+pub mod solid;
 pub mod wear;
 
 pub use flexibility::Flexibility;

@@ -6,6 +6,7 @@
 //! strain energy per length is ½ fᵀ·C·f.
 
 mod fit;
+mod overlay;
 mod piece;
 mod section;
 #[cfg(test)]

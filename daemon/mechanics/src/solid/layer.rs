@@ -1,0 +1,170 @@
+//! Divides a window along x into layers, and takes the sections to integrate each with.
+
+use std::ops::Range;
+
+use rayon::prelude::*;
+use sagitta_shape::Shape;
+
+use super::element::Cut;
+use super::piece::Piece;
+use super::survey::Demand;
+use super::window::Window;
+use super::{SolidError, gauss};
+use crate::Material;
+
+/// How fast the wanted thickness grows with the distance from a station.
+const GROWTH: f64 = 1.0;
+/// Growth makes the first layer thicker than the thickness wanted at its start; this undoes it.
+const FIRST_LAYER: f64 = 0.58;
+/// Two steps closer than this many layers share a plane.
+const SAME_STEP: f64 = 0.01;
+/// A layer across more pieces than this, as in a faceted fillet, is sampled without regard to them.
+const MOST_PIECES: usize = 4;
+
+/// The solid between two planes.
+#[derive(Clone)]
+pub struct Layer<C> {
+    pub from: f64,
+    pub to: f64,
+    pub material: Material,
+    pub samples: Vec<Sample<C>>,
+}
+
+/// A section, and the length of the layer that it stands for.
+#[derive(Clone)]
+pub struct Sample<C> {
+    pub cut: C,
+    /// Of the section, in mm².
+    pub area: f64,
+    pub length: f64,
+    pub x: f64,
+    /// The variance of x over that length: length²/12 in a prism, 0 at a Gauss point.
+    pub spread: f64,
+}
+
+impl<C: Cut> Layer<C> {
+    /// One coarse layer from two fine ones.
+    pub fn joined([first, second]: &[Self; 2]) -> Self {
+        let samples = [&first.samples[..], &second.samples[..]].concat();
+        Self { to: second.to, samples, ..*first }
+    }
+
+    /// ∫ 1, ∫ ξ and ∫ ξ² over the length of `sample`, where ξ runs from −1 to 1 through the layer.
+    pub fn weights(&self, sample: &Sample<C>) -> [f64; 3] {
+        let half = (self.to - self.from) / 2.0;
+        let mean = (sample.x - self.from) / half - 1.0;
+        [1.0, mean, mean * mean + sample.spread / (half * half)].map(|power| power * sample.length)
+    }
+}
+
+/// The planes of the coarse mesh, with layers `scale` times as thick as the demands ask.
+pub fn planes(window: &Window, demands: &[Demand], scale: f64) -> Vec<f64> {
+    let thickness = |x: f64| {
+        let wanted =
+            |demand: &Demand| scale * FIRST_LAYER * demand.layer + GROWTH * (demand.x - x).abs();
+        let next = demands.partition_point(|demand| demand.x < x);
+        let mut least = f64::INFINITY;
+        let mut search = |side: &mut dyn Iterator<Item = &Demand>| {
+            for demand in side {
+                if GROWTH * (demand.x - x).abs() >= least {
+                    break;
+                }
+                least = least.min(wanted(demand));
+            }
+        };
+        search(&mut demands[next..].iter());
+        search(&mut demands[..next].iter().rev());
+        least
+    };
+    let fixed = fixed_planes(window, demands, scale);
+    let mut planes = vec![fixed[0]];
+    for &[from, to] in fixed.array_windows() {
+        if window.kept.contains(&from) {
+            planes.extend(graded(from..to, thickness));
+        }
+        planes.push(to);
+    }
+    planes
+}
+
+/// The ends, the changes of material, the steps, and then the other notches where there is room.
+fn fixed_planes(window: &Window, demands: &[Demand], scale: f64) -> Vec<f64> {
+    let extent = window.extent();
+    let mut planes = vec![extent.start, window.kept.start, window.kept.end, extent.end];
+    let joints = window.pieces.array_windows().filter(|[a, b]| a.material != b.material);
+    planes.extend(joints.map(|[before, _]| before.to));
+    planes.sort_by(f64::total_cmp);
+    planes.dedup();
+
+    let mut notched: Vec<_> = demands.iter().filter(|demand| demand.notch > 0.0).collect();
+    notched.sort_by(|a, b| b.step.cmp(&a.step).then(b.notch.total_cmp(&a.notch)));
+    for demand in notched {
+        let room = demand.layer * if demand.step { SAME_STEP } else { 0.7 * scale };
+        let next = planes.partition_point(|&plane| plane < demand.x - room);
+        if planes.get(next).is_some_and(|&plane| plane > demand.x + room) {
+            planes.insert(next, demand.x);
+        }
+    }
+    planes
+}
+
+/// The inner planes that divide `range` into equal numbers of the wanted thickness.
+fn graded(range: Range<f64>, thickness: impl Fn(f64) -> f64) -> Vec<f64> {
+    const STEP: f64 = 0.05;
+    /// A fraction of a layer that is shared out rather than given a layer of its own.
+    const SPARE: f64 = 0.35;
+    let march =
+        |&x: &f64| Some(x + STEP * thickness(x)).filter(|&next| x < next && next < range.end);
+    let steps: Vec<f64> = std::iter::successors(Some(range.start), march).collect();
+    let count = (steps.len() as f64 * STEP - SPARE).ceil() as usize;
+    (1..count).map(|plane| steps[plane * steps.len() / count]).collect()
+}
+
+/// The fine layers: two between each pair of coarse `planes`.
+pub fn layers<C: Cut>(
+    shape: &Shape,
+    window: &Window,
+    planes: &[f64],
+) -> Result<Vec<Layer<C>>, SolidError> {
+    let halves = |&[from, to]: &[f64; 2]| [from..from.midpoint(to), from.midpoint(to)..to];
+    let ranges: Vec<_> = planes.array_windows().flat_map(halves).collect();
+    ranges.into_par_iter().map(|range| layer(shape, &window.pieces, range)).collect()
+}
+
+fn layer<C: Cut>(
+    shape: &Shape,
+    pieces: &[Piece],
+    range: Range<f64>,
+) -> Result<Layer<C>, SolidError> {
+    let Range { start: from, end: to } = range;
+    let pieces = &pieces[pieces.partition_point(|piece| piece.to <= from)..];
+    let pieces = &pieces[..pieces.partition_point(|piece| piece.from < to)];
+    let piece_at =
+        |x: f64| &pieces[pieces.partition_point(|piece| piece.to <= x).min(pieces.len() - 1)];
+
+    let mut places = Vec::new();
+    let mut add = |start: f64, length: f64, rule: &[(f64, f64)]| {
+        let spread = if rule.len() == 1 { length * length / 12.0 } else { 0.0 };
+        places
+            .extend(rule.iter().map(|(at, weight)| (start + at * length, weight * length, spread)));
+    };
+    if pieces.len() > MOST_PIECES {
+        add(from, to - from, &gauss::FOUR);
+    } else {
+        for piece in pieces {
+            let (start, end) = (piece.from.max(from), piece.to.min(to));
+            match (end - start) / (to - from) {
+                _ if piece.prism().is_some() => add(start, end - start, &gauss::ONE),
+                ..0.2 => add(start, end - start, &gauss::ONE),
+                ..0.6 => add(start, end - start, &gauss::TWO),
+                _ => add(start, end - start, &gauss::THREE),
+            }
+        }
+    }
+    let sample = |(x, length, spread)| {
+        let outline = piece_at(x).outline(shape, x)?;
+        Ok(Sample { cut: C::new(&outline), area: outline.moments().area, length, x, spread })
+    };
+    let samples = places.into_iter().map(sample).collect::<Result<_, SolidError>>()?;
+    Ok(Layer { from, to, material: piece_at(from.midpoint(to)).material, samples })
+}

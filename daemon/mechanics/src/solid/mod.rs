@@ -1,0 +1,160 @@
+//! Solves a part as an elastic solid, and reduces it to a compliance along its axis.
+//!
+//! The part is divided into windows round its shoulders, grooves, holes and webs. Each is meshed
+//! twice and solved under six unit end loads: by two Fourier harmonics on a 2D mesh if it is
+//! turned, else in 3D. The strain energy of each layer is its 6×6 compliance. Between the windows
+//! lie plain prisms, for which beam theory is exact.
+
+mod assemble;
+mod brick;
+mod cell;
+mod element;
+mod gauss;
+mod layer;
+mod matrix;
+mod mesh;
+mod model;
+mod piece;
+mod plane;
+mod polygons;
+mod progress;
+mod reduce;
+mod rings;
+mod survey;
+#[cfg(test)]
+mod tests;
+mod tree;
+mod window;
+
+use nalgebra::Matrix6;
+use rayon::prelude::*;
+use sagitta_shape::{Shape, ShapeError};
+
+use crate::{Flexibility, Material};
+use progress::Job;
+pub use progress::Monitor;
+
+/// A length of the part that is of one material. It starts where the one before it ends.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Zone {
+    /// Where it ends, in mm.
+    pub to: f64,
+    /// What it is made of.
+    pub material: Material,
+}
+
+/// The most unknowns that a solve may take. Being counts, they give the same verdict on any computer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Budget {
+    /// In one system of equations, which bounds the memory. Meshes are coarsened to meet it.
+    pub at_once: usize,
+    /// In all of them, which bounds the time.
+    pub in_all: usize,
+}
+
+impl Default for Budget {
+    fn default() -> Self {
+        Self { at_once: 150_000, in_all: 2_000_000 }
+    }
+}
+
+/// A length of the part with the compliance that the solid has there.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Slab {
+    /// Where it starts, in mm.
+    pub from: f64,
+    /// Where it ends, in mm.
+    pub to: f64,
+    /// Per length, as in [`crate::Flexibility`], extrapolated from the two meshes.
+    pub compliance: Matrix6<f64>,
+    /// That on the fine mesh less that on the coarse one.
+    pub refinement: Matrix6<f64>,
+}
+
+/// What the solid solve found.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Solution {
+    /// In order. Beam theory holds in the gaps between them.
+    pub slabs: Vec<Slab>,
+    /// In the fine meshes together.
+    pub unknowns: usize,
+}
+
+impl Solution {
+    /// The part's flexibility: that of the slabs, and of `beam` between them.
+    pub fn flexibility(&self, beam: &Flexibility) -> Flexibility {
+        beam.overlaid(self.slabs.iter().map(|slab| (slab.from..slab.to, slab.compliance)))
+    }
+
+    /// The same, softer by the difference between the two meshes.
+    ///
+    /// What any result changes by on it is that result's mesh error, as far as it can be known.
+    pub fn softened(&self, beam: &Flexibility) -> Flexibility {
+        let softer = |slab: &Slab| (slab.from..slab.to, slab.compliance + slab.refinement);
+        beam.overlaid(self.slabs.iter().map(softer))
+    }
+}
+
+/// Why there is no solution.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum SolidError {
+    /// The [`Monitor`] asked to stop.
+    #[error("it was cancelled")]
+    Cancelled,
+    /// Even the coarsest meshes are too large.
+    #[error("it needs {unknowns} unknowns, over the budget of {budget}")]
+    OverBudget {
+        /// What it needs.
+        unknowns: usize,
+        /// What it may take.
+        budget: usize,
+    },
+    /// The shape could not be cut.
+    #[error(transparent)]
+    Shape(#[from] ShapeError),
+    /// A section is empty, or does not touch the next.
+    #[error("the part is in two pieces at x = {x:.3} mm")]
+    Parted {
+        /// In mm.
+        x: f64,
+    },
+    /// The equations are singular, or too close to it.
+    #[error(
+        "the part does not hold together as one elastic body between x = {from:.1} and {to:.1} mm"
+    )]
+    Unsolvable {
+        /// In mm.
+        from: f64,
+        /// In mm.
+        to: f64,
+    },
+}
+
+/// Solves `shape`, whose `zones` cover it in order, on every core.
+pub fn solve(
+    shape: &Shape,
+    zones: &[Zone],
+    budget: &Budget,
+    monitor: &dyn Monitor,
+) -> Result<Solution, SolidError> {
+    let windows = window::windows(shape, piece::pieces(shape, zones)?)?;
+    if windows.is_empty() {
+        return Ok(Solution::default());
+    }
+    let models = windows.par_iter().map(|window| model::model(shape, window, budget, monitor));
+    let models = in_order(models)?;
+    let unknowns = models.iter().map(|model| model.unknowns()).sum();
+    if unknowns > budget.in_all {
+        return Err(SolidError::OverBudget { unknowns, budget: budget.in_all });
+    }
+    let job = Job::start(monitor, unknowns);
+    let slabs = in_order(models.into_par_iter().map(|model| model.slabs(&job)))?;
+    Ok(Solution { slabs: slabs.concat(), unknowns })
+}
+
+/// All results or the first error, so that a message does not depend on which thread ran first.
+fn in_order<T: Send>(
+    results: impl ParallelIterator<Item = Result<T, SolidError>>,
+) -> Result<Vec<T>, SolidError> {
+    results.collect::<Vec<_>>().into_iter().collect()
+}

@@ -1,0 +1,160 @@
+//! A window on a coarse and a fine mesh, and the slabs extrapolated from the two.
+
+use std::ops::Range;
+
+use nalgebra::Matrix6;
+use sagitta_shape::Shape;
+
+use super::brick::Brick;
+use super::element::Cut;
+use super::layer::{self, Layer};
+use super::mesh::Mesh;
+use super::polygons::Polygons;
+use super::progress::{self, Job, Monitor};
+use super::reduce::{carried, compliances, moved};
+use super::rings::{Harmonic, Rings};
+use super::survey::survey;
+use super::window::Window;
+use super::{Budget, Slab, SolidError};
+
+/// The cell sizes that are tried in turn until a window fits its budget.
+const SCALES: [f64; 3] = [1.0, 1.5, 2.2];
+/// The error left in the fine mesh over its difference from the coarse one, near a notch.
+///
+/// Halving the cells at a square inside corner divides its error by 2^1.09, which would give 0.89.
+/// The rest of the error falls faster.
+const NOTCH_REMAINDER: f64 = 0.75;
+/// The same elsewhere, where halving the cells divides the error by about eight.
+const SMOOTH_REMAINDER: f64 = 1.0 / 7.0;
+
+/// A cut, with the elastic problems that are solved on meshes of it.
+pub trait Path: Cut {
+    /// Each layer's compliance for the section forces at its middle.
+    fn compliances(mesh: &Mesh<Self>, job: &Job) -> Result<Vec<Matrix6<f64>>, SolidError>;
+}
+
+impl Path for Polygons {
+    fn compliances(mesh: &Mesh<Self>, job: &Job) -> Result<Vec<Matrix6<f64>>, SolidError> {
+        compliances::<_, 6>(mesh, &Brick, job)
+    }
+}
+
+impl Path for Rings {
+    fn compliances(mesh: &Mesh<Self>, job: &Job) -> Result<Vec<Matrix6<f64>>, SolidError> {
+        let solve = |harmonic| compliances::<_, 2>(mesh, &harmonic, job);
+        let (uniform, bending) =
+            rayon::join(|| solve(Harmonic::Uniform), || solve(Harmonic::Bending));
+        // A quarter turn about the axis takes Vz to Vy, and My to −Mz.
+        let mut turn = Matrix6::zeros();
+        turn[(1, 2)] = 1.0;
+        turn[(5, 4)] = -1.0;
+        let whole = |(uniform, bending)| uniform + bending + turn.transpose() * bending * turn;
+        Ok(uniform?.into_iter().zip(bending?).map(whole).collect())
+    }
+}
+
+/// A meshed window, of either path.
+pub trait Model: Send + Sync {
+    /// In the fine mesh.
+    fn unknowns(&self) -> usize;
+
+    fn slabs(&self, job: &Job) -> Result<Vec<Slab>, SolidError>;
+}
+
+pub fn model(
+    shape: &Shape,
+    window: &Window,
+    budget: &Budget,
+    monitor: &dyn Monitor,
+) -> Result<Box<dyn Model>, SolidError> {
+    Ok(match window.is_turned() {
+        true => Box::new(Meshes::<Rings>::new(shape, window, budget, monitor)?),
+        false => Box::new(Meshes::<Polygons>::new(shape, window, budget, monitor)?),
+    })
+}
+
+struct Meshes<C> {
+    coarse: Mesh<C>,
+    fine: Mesh<C>,
+    kept: Range<f64>,
+    /// Where the notches are felt.
+    notched: Vec<Range<f64>>,
+}
+
+impl<C: Path> Meshes<C> {
+    fn new(
+        shape: &Shape,
+        window: &Window,
+        budget: &Budget,
+        monitor: &dyn Monitor,
+    ) -> Result<Self, SolidError> {
+        progress::proceed(monitor)?;
+        let survey = survey::<C>(shape, window)?;
+        let mut unknowns = 0;
+        for scale in SCALES {
+            progress::proceed(monitor)?;
+            let planes = layer::planes(window, &survey.demands, scale);
+            let fine = Mesh::new(&survey, layer::layers::<C>(shape, window, &planes)?, scale / 2.0);
+            if let Some(empty) = fine.patches.iter().position(Vec::is_empty) {
+                return Err(SolidError::Parted { x: fine.layers[empty].from });
+            }
+            unknowns = fine.unknowns();
+            if unknowns <= budget.at_once {
+                let joined = fine.layers.as_chunks().0.iter().map(Layer::joined).collect();
+                return Ok(Self {
+                    coarse: Mesh::new(&survey, joined, scale),
+                    fine,
+                    kept: window.kept.clone(),
+                    notched: survey.notched(),
+                });
+            }
+        }
+        Err(SolidError::OverBudget { unknowns, budget: budget.at_once })
+    }
+}
+
+impl<C: Path> Model for Meshes<C> {
+    fn unknowns(&self) -> usize {
+        self.fine.unknowns()
+    }
+
+    fn slabs(&self, job: &Job) -> Result<Vec<Slab>, SolidError> {
+        let (fine, coarse) =
+            rayon::join(|| C::compliances(&self.fine, job), || C::compliances(&self.coarse, job));
+        let (fine, coarse) = (fine?, coarse?);
+        job.finished(self.unknowns());
+
+        let mut slabs = Vec::with_capacity(fine.len());
+        for ((layer, coarse), halves) in
+            self.coarse.layers.iter().zip(coarse).zip(fine.as_chunks::<2>().0)
+        {
+            if !self.kept.contains(&layer.from) {
+                continue;
+            }
+            let (length, middle) = (layer.to - layer.from, layer.from.midpoint(layer.to));
+            let whole = moved(&halves[0], length / 4.0) + moved(&halves[1], -length / 4.0);
+            let refinement = per_length(whole - coarse, length);
+            let is_notched = self.notched.iter().any(|range| range.contains(&middle));
+            let remainder = if is_notched { NOTCH_REMAINDER } else { SMOOTH_REMAINDER };
+            for (half, (from, to)) in halves.iter().zip([(layer.from, middle), (middle, layer.to)])
+            {
+                let fine = per_length(*half, length / 2.0);
+                slabs.push(Slab {
+                    from,
+                    to,
+                    compliance: fine + refinement * remainder,
+                    refinement,
+                });
+            }
+        }
+        Ok(slabs)
+    }
+}
+
+/// The even compliance per length that adds up to `compliance` over `length`.
+///
+/// A shear force comes with a moment that grows from the middle, whose bending is taken out.
+fn per_length(compliance: Matrix6<f64>, length: f64) -> Matrix6<f64> {
+    let lever = carried(1.0) - Matrix6::identity();
+    compliance / length - lever.transpose() * compliance * lever * (length / 12.0)
+}

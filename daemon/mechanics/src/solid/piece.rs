@@ -1,0 +1,111 @@
+//! A part as a row of lengths, each of one material and one law of section.
+
+use std::borrow::Cow;
+
+use sagitta_shape::{Outline, Shape, Stretch};
+
+use super::{SolidError, Zone};
+use crate::Material;
+
+/// Pieces shorter than this share of the part are rounding.
+const SLIVER: f64 = 1e-7;
+/// A varying piece is cut this share of its length inside its ends, where cuts graze faces.
+const INSET: f64 = 1e-3;
+
+#[derive(Clone, Debug)]
+pub struct Piece {
+    pub from: f64,
+    pub to: f64,
+    pub material: Material,
+    pub turned: bool,
+    pub form: Form,
+}
+
+#[derive(Clone, Debug)]
+pub enum Form {
+    Prism(Outline),
+    /// That of the shape in this stretch.
+    Varying(Stretch),
+}
+
+impl Piece {
+    pub fn length(&self) -> f64 {
+        self.to - self.from
+    }
+
+    pub fn prism(&self) -> Option<&Outline> {
+        match &self.form {
+            Form::Prism(outline) => Some(outline),
+            Form::Varying(_) => None,
+        }
+    }
+
+    pub fn outline(&self, shape: &Shape, x: f64) -> Result<Cow<'_, Outline>, SolidError> {
+        Ok(match &self.form {
+            Form::Prism(outline) => Cow::Borrowed(outline),
+            Form::Varying(stretch) => {
+                let inset = INSET * stretch.length();
+                Cow::Owned(shape.outline(x.min(stretch.to - inset).max(stretch.from + inset))?)
+            }
+        })
+    }
+
+    fn continues(&self, before: &Self) -> bool {
+        let Some((own, other)) = self.prism().zip(before.prism()) else { return false };
+        self.material == before.material && own == other
+    }
+}
+
+/// The stretches of `shape`, divided where the material changes and joined where nothing does.
+pub fn pieces(shape: &Shape, zones: &[Zone]) -> Result<Vec<Piece>, SolidError> {
+    let mut pieces: Vec<Piece> = Vec::new();
+    let mut from = 0.0;
+    for stretch in shape.stretches() {
+        let reached = zones.partition_point(|zone| zone.to <= from);
+        for zone in &zones[reached..] {
+            let to = zone.to.min(stretch.to);
+            if to - from > SLIVER * shape.length() {
+                let form = match stretch.prismatic {
+                    true => Form::Prism(shape.outline(stretch.middle())?),
+                    false => Form::Varying(*stretch),
+                };
+                let piece =
+                    Piece { from, to, material: zone.material, turned: stretch.turned, form };
+                match pieces.last_mut() {
+                    Some(last) if piece.continues(last) => last.to = to,
+                    _ => pieces.push(piece),
+                }
+                from = to;
+            }
+            if zone.to >= stretch.to {
+                break;
+            }
+        }
+    }
+    Ok(pieces)
+}
+
+/// The two sizes of a section that meshes are scaled by, in mm.
+#[derive(Clone, Copy, Debug)]
+pub struct Girth {
+    /// Of the round bar with the same radius of gyration.
+    pub diameter: f64,
+    /// Twice the area over the perimeter: a tube's wall, or a solid bar's radius.
+    pub wall: f64,
+}
+
+impl Girth {
+    /// `None` if there is no material.
+    pub fn of(outline: &Outline) -> Option<Self> {
+        let moments = outline.moments();
+        let perimeter: f64 = outline.edges().map(|edge| edge.length()).sum();
+        let diameter = (8.0 * moments.polar() / moments.area).sqrt();
+        (moments.area > 0.0 && diameter > 0.0)
+            .then(|| Self { diameter, wall: 2.0 * moments.area / perimeter })
+    }
+
+    /// How far a disturbance runs along a bar of this section. Thin walls carry it farther.
+    pub fn reach(&self) -> f64 {
+        self.diameter * (self.diameter / (2.0 * self.wall)).sqrt().clamp(1.0, 3.0)
+    }
+}
