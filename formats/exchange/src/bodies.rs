@@ -2,12 +2,24 @@
 
 use sagitta_shape::Body;
 
-use crate::{ReadError, rexs};
+use crate::{ReadError, rexs, step, stl};
+
+const MAX_FILE_SIZE: usize = 1 << 30;
 
 type Reader = fn(&[u8], &ReadOptions) -> Result<Bodies, ReadError>;
 
 /// The ending of each kind of file name, in lower case, with its reader.
 const READERS: &[(&str, Reader)] = &[
+    (".step", step::read_bodies),
+    (".stp", step::read_bodies),
+    (".p21", step::read_bodies),
+    (".stpz", step::read_bodies),
+    (".stepz", step::read_bodies),
+    (".step.gz", step::read_bodies),
+    (".stp.gz", step::read_bodies),
+    (".step.zip", step::read_bodies),
+    (".stp.zip", step::read_bodies),
+    (".stl", stl::read_bodies),
     (".rexs", rexs::read_bodies),
     (".rexsj", rexs::read_bodies),
     (".rexsz", rexs::read_bodies),
@@ -17,7 +29,7 @@ const READERS: &[(&str, Reader)] = &[
 /// What the user knows about a file that it does not say itself.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct ReadOptions {
-    /// The length of the file's unit in mm, for a format that has none.
+    /// The length of the file's unit in mm. STL has none, and a STEP file may name a wrong one.
     pub unit: Option<f64>,
 }
 
@@ -45,6 +57,12 @@ pub fn read_bodies(
         let endings: Vec<_> = READERS.iter().map(|(ending, _)| *ending).collect();
         ReadError::new(format!("not a kind of part file that is known ({})", endings.join(", ")))
     })?;
+    if bytes.len() > MAX_FILE_SIZE {
+        return Err(ReadError::new("the file is larger than 1 GiB"));
+    }
+    if options.unit.is_some_and(|unit| !(unit.is_normal() && unit > 0.0)) {
+        return Err(ReadError::new("the file's unit must be a length above zero"));
+    }
     read(bytes, options)
 }
 

@@ -6,7 +6,10 @@ pub mod deck;
 mod error;
 pub mod library;
 pub mod rexs;
+mod step;
+mod stl;
 pub mod tetra;
 
 pub use bodies::{Bodies, ReadOptions, is_part_file, read_bodies};
 pub use error::{Place, ReadError};
+pub use step::locate_entity;

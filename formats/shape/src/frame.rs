@@ -1,6 +1,6 @@
 //! The frame of a part's axis in CAD space.
 
-use nalgebra::{Point3, Vector3};
+use nalgebra::{Isometry3, Point3, Vector3};
 
 use crate::ShapeError;
 
@@ -50,6 +50,12 @@ impl Frame {
         let y = unit(y - x * x.dot(&y))
             .ok_or_else(|| ShapeError::new("the y direction must not lie along the axis"))?;
         Ok(Self { origin, x, y, z: x.cross(&y) })
+    }
+
+    /// The frame after a rigid `motion`.
+    pub fn moved(&self, motion: &Isometry3<f64>) -> Self {
+        let [x, y, z] = [self.x, self.y, self.z].map(|axis| motion * axis);
+        Self { origin: motion * self.origin, x, y, z }
     }
 
     /// A CAD point in this frame.

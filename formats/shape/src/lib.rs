@@ -3,22 +3,33 @@
 //! A reader turns a file into [`Body`] values. A [`Shape`] is one body in the frame of its axis,
 //! and gives the [`Outline`] and [`Moments`] of any cut across it. Lengths are in mm.
 
+mod axis;
 mod body;
+pub mod brep;
+mod chain;
 mod error;
+mod face;
 pub mod feature;
 mod frame;
+mod intervals;
+mod mass;
+mod mesh;
 mod moments;
+mod numeric;
+mod orient;
 mod outline;
 pub mod profile;
 mod segment;
 mod shape;
 mod stretch;
+mod survey;
 
 pub use body::Body;
 pub use error::ShapeError;
+pub use face::{FaceInfo, FaceKind};
 pub use frame::{AxisOverride, Frame};
 pub use moments::Moments;
 pub use outline::{Arc, Edge, Loop, Outline, Tube, Vertex};
 pub use segment::Segment;
-pub use shape::{FaceInfo, FaceKind, Shape};
+pub use shape::Shape;
 pub use stretch::Stretch;

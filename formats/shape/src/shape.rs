@@ -1,7 +1,14 @@
 //! One body in the frame of its axis.
 
+use std::sync::Arc;
+
+use crate::axis::Clues;
 use crate::body::Geometry;
-use crate::{AxisOverride, Body, Frame, Moments, Outline, Segment, ShapeError, Stretch};
+use crate::brep::BrepSlicer;
+use crate::frame::largest_component;
+use crate::mesh::MeshSlicer;
+use crate::survey::Survey;
+use crate::{AxisOverride, Body, FaceInfo, Frame, Moments, Outline, Segment, ShapeError, Stretch};
 
 /// A position may overshoot an end by this share of the length, as rounding does.
 const OVERSHOOT: f64 = 1e-6;
@@ -14,57 +21,53 @@ pub struct Shape {
     volume: f64,
     stretches: Vec<Stretch>,
     faces: Vec<FaceInfo>,
-    segments: Vec<Segment>,
+    sections: Sections,
 }
 
-/// The form of a face.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum FaceKind {
-    /// Flat.
-    Plane,
-    /// Round and straight.
-    Cylinder,
-    /// Round and tapered.
-    Cone,
-    /// Part of a ball.
-    Sphere,
-    /// Part of a ring, such as a fillet at a shoulder.
-    Torus,
-    /// Swept or free-form.
-    Other,
-}
-
-/// A face of a CAD body, in the shape's frame.
-#[derive(Clone, Debug, PartialEq)]
-pub struct FaceInfo {
-    /// The name that the file gives it; usually empty.
-    pub name: String,
-    /// Its entity's number in the file.
-    pub entity: u64,
-    /// Its form.
-    pub kind: FaceKind,
-    /// The lowest x that it reaches.
-    pub from: f64,
-    /// The highest x that it reaches.
-    pub to: f64,
-    /// Of a cylinder or sphere, or of a torus's tube.
-    pub radius: Option<f64>,
-    /// A point of a plane, or of the axis of a round face.
-    pub origin: [f64; 3],
-    /// A plane's outward normal, or the direction of a round face's axis.
-    pub direction: [f64; 3],
-    /// It is a round face with the material outside it, such as a hole's wall.
-    pub hollow: bool,
-    /// It is round about the shape's axis, or square to it.
-    pub coaxial: bool,
+#[derive(Clone, Debug)]
+enum Sections {
+    Segments(Vec<Segment>),
+    Cut(Arc<Survey>),
 }
 
 impl Shape {
     /// Finds the axis of `body`, as far as `axis` leaves it open, and checks that the body is closed.
     pub fn new(body: &Body, axis: &AxisOverride) -> Result<Self, ShapeError> {
-        let _ = axis;
         match &body.geometry {
-            Geometry::Segments(segments) => Self::from_segments(&body.name, segments.clone()),
+            Geometry::Segments(segments) => {
+                let shape = Self::from_segments(&body.name, segments.clone())?;
+                Ok(Self { frame: shape.frame.moved(&body.placement), ..shape })
+            }
+            Geometry::Brep(solid) => {
+                let solid = (***solid).clone()?;
+                let frame = own_frame(body, &solid.clues(), axis)?;
+                let volume = solid.mass.volume_about(&frame.x);
+                let slicer = BrepSlicer::new(solid, frame);
+                let mut faces = slicer.faces();
+                let survey = Survey::new(Box::new(slicer), volume)?;
+                faces.iter_mut().for_each(|face| face.count_from(survey.start));
+                Ok(Self { faces, ..Self::surveyed(body, &frame, volume, survey) })
+            }
+            Geometry::Mesh(mesh) => {
+                let mesh = (***mesh).clone()?;
+                let (frame, volume) = (own_frame(body, &mesh.clues(), axis)?, mesh.mass.volume());
+                let survey = Survey::new(Box::new(MeshSlicer::new(mesh, &frame)?), volume)?;
+                Ok(Self::surveyed(body, &frame, volume, survey))
+            }
+            Geometry::Unreadable(fault) => Err(fault.clone()),
+        }
+    }
+
+    /// `frame` is the one that `survey` was cut in.
+    fn surveyed(body: &Body, frame: &Frame, volume: f64, survey: Survey) -> Self {
+        let at_low_end = Frame { origin: frame.origin + frame.x * survey.start, ..*frame };
+        Self {
+            name: body.name.clone(),
+            frame: at_low_end.moved(&body.placement),
+            volume,
+            stretches: survey.stretches.clone(),
+            faces: Vec::new(),
+            sections: Sections::Cut(Arc::new(survey)),
         }
     }
 
@@ -82,7 +85,14 @@ impl Shape {
         }
         let volume = segments.iter().map(Segment::volume).sum();
         let (name, frame) = (name.to_owned(), Frame::default());
-        Ok(Self { name, frame, volume, stretches, faces: Vec::new(), segments })
+        Ok(Self {
+            name,
+            frame,
+            volume,
+            stretches,
+            faces: Vec::new(),
+            sections: Sections::Segments(segments),
+        })
     }
 
     /// The body's name.
@@ -129,11 +139,31 @@ impl Shape {
         }
         let index = self.stretch_index(x);
         let stretch = &self.stretches[index];
-        Ok(self.segments[index].outline(((x - stretch.from) / stretch.length()).clamp(0.0, 1.0)))
+        let share = ((x - stretch.from) / stretch.length()).clamp(0.0, 1.0);
+        match &self.sections {
+            Sections::Segments(segments) => Ok(segments[index].outline(share)),
+            Sections::Cut(survey) => survey.outline(index, x),
+        }
     }
 
     /// The area properties of [`Self::outline`].
     pub fn moments(&self, x: f64) -> Result<Moments, ShapeError> {
         Ok(self.outline(x)?.moments())
     }
+}
+
+/// A frame on the axis, in the coordinates of the body's geometry. Its sign and its y are those that
+/// the rules give in CAD space.
+fn own_frame(body: &Body, clues: &Clues, axis: &AxisOverride) -> Result<Frame, ShapeError> {
+    let (to_cad, to_own) = (body.placement, body.placement.inverse());
+    let stated = axis.direction.map(|x| Frame::along(Default::default(), x, None)).transpose()?;
+    let (point, direction) = clues.axis(stated.map(|frame| to_own * frame.x));
+    let found = (to_cad * direction).map(|part| if part.abs() < 1e-12 { 0.0 } else { part });
+    // Adding zero turns -0 into 0.
+    let signed = (found * found[largest_component(&found)].signum()).add_scalar(0.0);
+    let origin = axis.through.unwrap_or(to_cad * point);
+    if !origin.coords.sum().is_finite() {
+        return Err(ShapeError::new("the axis passes through no real point"));
+    }
+    Ok(Frame::along(origin, stated.map_or(signed, |frame| frame.x), axis.y)?.moved(&to_own))
 }

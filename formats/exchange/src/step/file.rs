@@ -1,0 +1,196 @@
+//! Finds the records of a STEP file (ISO 10303-21). Their values are parsed only when asked for.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use memchr::{memchr, memchr3, memmem};
+use rustc_hash::FxHashMap;
+use sagitta_shape::ShapeError;
+
+use super::record::Record;
+use crate::{Place, ReadError};
+
+/// A file of 1 GiB holds about 15 million.
+const MAX_RECORDS: usize = 30_000_000;
+
+/// The text of a file, with the place of each `#id = …;`.
+pub(super) struct File<'a> {
+    text: &'a str,
+    /// In the file's order.
+    entries: Vec<Entry>,
+    by_id: FxHashMap<u64, u32>,
+}
+
+#[derive(Clone, Copy)]
+struct Entry {
+    id: u64,
+    /// The offsets of its `#`, of what follows its `=`, and of its `;`.
+    start: u32,
+    body: u32,
+    end: u32,
+}
+
+impl<'a> File<'a> {
+    /// `text` must be shorter than 4 GiB.
+    pub fn new(text: &'a str) -> Result<Self, ReadError> {
+        let bytes = text.as_bytes();
+        let mut at = skip_blank(bytes, 0);
+        if !starts_with_keyword(&bytes[at..], "ISO-10303-21") {
+            return Err(ReadError::at(text, at..at, not_step(&bytes[at..])));
+        }
+        let mut entries = Vec::with_capacity(bytes.len() / 64);
+        while !starts_with_keyword(&bytes[at..], "END-ISO-10303-21") {
+            let end = statement_end(bytes, at).ok_or_else(|| {
+                let message = "the file is cut off: it ends before END-ISO-10303-21";
+                ReadError::at(text, at..bytes.len(), message)
+            })?;
+            if bytes[at] == b'#' {
+                let message = "a record must start as in `#12 =`";
+                entries.push(
+                    entry(bytes, at..end).ok_or_else(|| ReadError::at(text, at..end, message))?,
+                );
+            }
+            if entries.len() > MAX_RECORDS {
+                return Err(ReadError::new(format!(
+                    "the file has more than {MAX_RECORDS} entities"
+                )));
+            }
+            at = skip_blank(bytes, end + 1);
+        }
+        let by_id = FxHashMap::with_capacity_and_hasher(entries.len(), Default::default());
+        let mut file = Self { text, entries, by_id };
+        for (entry, index) in file.entries.iter().zip(0..) {
+            let earlier =
+                file.by_id.insert(entry.id, index).map(|other| file.entries[other as usize]);
+            if earlier.is_some_and(|earlier| file.body(&earlier) != file.body(entry)) {
+                return Err(ReadError::at(
+                    text,
+                    entry.span(),
+                    format!("#{} is defined twice", entry.id),
+                ));
+            }
+        }
+        Ok(file)
+    }
+
+    /// The record `id`, to which the record `from` refers.
+    pub fn record(&self, id: u64, from: u64) -> Result<Record<'_>, ShapeError> {
+        let message = || format!("#{from} refers to #{id}, which is not in the file");
+        Record::parse(self, id, self.source(id).ok_or_else(|| ShapeError::at(from, message()))?)
+    }
+
+    /// The text of a record between its `=` and its `;`.
+    pub fn source(&self, id: u64) -> Option<&'a str> {
+        self.by_id.get(&id).map(|&index| self.body(&self.entries[index as usize]))
+    }
+
+    /// Every record's number and keyword in upper case. For one of several types, all of its text.
+    pub fn keywords(&self) -> impl Iterator<Item = (u64, Cow<'a, str>)> {
+        self.entries.iter().map(|entry| {
+            let body = self.body(entry);
+            let length =
+                body.bytes().position(|byte| !is_keyword_byte(byte)).filter(|length| *length > 0);
+            (entry.id, upper_case(&body[..length.unwrap_or(body.len())]))
+        })
+    }
+
+    pub fn place(&self, id: u64) -> Option<Place> {
+        self.by_id.get(&id).map(|&index| Place::new(self.text, self.entries[index as usize].span()))
+    }
+
+    /// `fault` at the place of its entity.
+    pub fn locate(&self, fault: ShapeError) -> ReadError {
+        ReadError { place: fault.entity.and_then(|id| self.place(id)), message: fault.message }
+    }
+
+    fn body(&self, entry: &Entry) -> &'a str {
+        &self.text[entry.body as usize..entry.end as usize]
+    }
+}
+
+impl Entry {
+    fn span(&self) -> Range<usize> {
+        self.start as usize..self.end as usize + 1
+    }
+}
+
+fn entry(bytes: &[u8], span: Range<usize>) -> Option<Entry> {
+    let bytes = &bytes[..span.end];
+    let (id, digits) = leading_number(&bytes[span.start + 1..])?;
+    let equals = skip_blank(bytes, span.start + 1 + digits);
+    let body = (bytes.get(equals) == Some(&b'=')).then(|| skip_blank(bytes, equals + 1))?;
+    Some(Entry { id, start: span.start as u32, body: body as u32, end: span.end as u32 })
+}
+
+fn not_step(bytes: &[u8]) -> &'static str {
+    match bytes {
+        [] => "the file is empty",
+        _ if bytes.starts_with(b"version https://git-lfs") => {
+            "this is a Git LFS pointer, not the STEP file: run `git lfs pull`"
+        }
+        [b'<', ..] => "this is XML or HTML; only STEP text that starts with ISO-10303-21 is read",
+        _ => "this is not a STEP file: it does not start with ISO-10303-21",
+    }
+}
+
+/// The whole number at the start of `bytes`, and its length.
+pub(super) fn leading_number(bytes: &[u8]) -> Option<(u64, usize)> {
+    let length = bytes.iter().take_while(|byte| byte.is_ascii_digit()).count();
+    let add = |sum: u64, digit: &u8| sum.checked_mul(10)?.checked_add(u64::from(digit - b'0'));
+    Some((bytes[..length].iter().try_fold(0, add).filter(|_| length > 0)?, length))
+}
+
+pub(super) fn is_keyword_byte(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric() || byte == b'_'
+}
+
+pub(super) fn upper_case(text: &str) -> Cow<'_, str> {
+    if text.bytes().any(|byte| byte.is_ascii_lowercase()) {
+        text.to_ascii_uppercase().into()
+    } else {
+        text.into()
+    }
+}
+
+fn starts_with_keyword(bytes: &[u8], keyword: &str) -> bool {
+    bytes.get(..keyword.len()).is_some_and(|start| start.eq_ignore_ascii_case(keyword.as_bytes()))
+}
+
+/// The offset of the first byte from `at` on that is neither blank nor in a comment.
+pub(super) fn skip_blank(bytes: &[u8], mut at: usize) -> usize {
+    loop {
+        match bytes.get(at..) {
+            Some([0..=b' ', ..]) => at += 1,
+            Some([0xC2, 0xA0, ..]) => at += 2,
+            Some([b'/', b'*', rest @ ..]) => {
+                at = memmem::find(rest, b"*/").map_or(bytes.len(), |end| at + end + 4);
+            }
+            _ => return at,
+        }
+    }
+}
+
+/// The offset of the quote that closes the string which opens at `at`. Some exporters do not double
+/// a quote within a name, so only one that a value's end follows counts.
+pub(super) fn string_end(bytes: &[u8], mut at: usize) -> Option<usize> {
+    loop {
+        at += 1 + memchr(b'\'', bytes.get(at + 1..)?)?;
+        if bytes.get(at + 1) == Some(&b'\'') {
+            at += 1;
+        } else if matches!(bytes.get(skip_blank(bytes, at + 1)), Some(b',' | b')') | None) {
+            return Some(at);
+        }
+    }
+}
+
+/// The offset of the next semicolon outside strings and comments.
+fn statement_end(bytes: &[u8], mut at: usize) -> Option<usize> {
+    loop {
+        at += memchr3(b';', b'\'', b'/', &bytes[at..])?;
+        at = match bytes[at] {
+            b';' => return Some(at),
+            b'\'' => string_end(bytes, at)? + 1,
+            _ => skip_blank(bytes, at).max(at + 1),
+        };
+    }
+}

@@ -1,0 +1,177 @@
+//! The units of a representation's context, and the points and frames that are given in them.
+
+use std::f64::consts::PI;
+
+use nalgebra::{Isometry3, Point3, Rotation3, Vector3};
+use sagitta_shape::Frame;
+
+use super::record::{Checked, Field, Record};
+use super::value::Parser;
+
+/// How many units may be defined one by another.
+const MAX_CONVERSIONS: usize = 8;
+
+/// No length may exceed this, in mm, so that no power of one overflows.
+const MAX_LENGTH: f64 = 1e15;
+
+/// What a file's numbers must be multiplied by.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Units {
+    /// To mm.
+    pub length: f64,
+    /// To radians.
+    pub angle: f64,
+    /// The context names no unit of length.
+    pub assumed: bool,
+}
+
+impl Units {
+    /// Those of a representation's own context. Files often declare others that nothing uses.
+    pub fn of(representation: &Record) -> Checked<Self> {
+        let mut units = Self { length: 1.0, angle: 1.0, assumed: true };
+        let context = representation.base("REPRESENTATION", 0).get(2);
+        if !context.is_set() {
+            return Ok(units);
+        }
+        let context = context.follow()?;
+        let Some(assigned) = context.part("GLOBAL_UNIT_ASSIGNED_CONTEXT", 2) else {
+            return Ok(units);
+        };
+        for unit in assigned.get(0).each(Field::follow)? {
+            let si_name = unit.part("SI_UNIT", 1).map_or("", |si| si.get(1).name());
+            if unit.is("LENGTH_UNIT") || si_name == "METRE" {
+                (units.length, units.assumed) = (size_of(&unit, MAX_CONVERSIONS)?, false);
+            } else if unit.is("PLANE_ANGLE_UNIT") {
+                let size = size_of(&unit, MAX_CONVERSIONS)?;
+                // A degree is often given to only a few digits.
+                units.angle =
+                    if (size * 180.0 / PI - 1.0).abs() < 1e-3 { PI / 180.0 } else { size };
+            }
+        }
+        Ok(units)
+    }
+
+    pub fn length(&self, field: Field) -> Checked<f64> {
+        self.scaled(field.number()?, field)
+    }
+
+    /// A length that must be above zero.
+    pub fn size(&self, field: Field) -> Checked<f64> {
+        let size = self.length(field)?;
+        if size > 0.0 { Ok(size) } else { Err(field.record.fault("needs a size above zero")) }
+    }
+
+    /// The point that `field` refers to.
+    pub fn point(&self, field: Field) -> Checked<Point3<f64>> {
+        let plain =
+            field.record.file.source(field.id()?).and_then(|source| Parser::new(source).point());
+        match plain {
+            Some([x, y, z]) => {
+                Ok([self.scaled(x, field)?, self.scaled(y, field)?, self.scaled(z, field)?].into())
+            }
+            None => {
+                self.coordinates(field.follow()?.expect(&["CARTESIAN_POINT"], "a point")?.get(1))
+            }
+        }
+    }
+
+    /// The point whose coordinates `field` lists.
+    pub fn coordinates(&self, field: Field) -> Checked<Point3<f64>> {
+        let list = field.list()?;
+        Ok([self.length(list.get(0))?, self.length(list.get(1))?, self.length(list.get(2))?].into())
+    }
+
+    /// The frame of the axis placement that `field` refers to.
+    pub fn frame(&self, field: Field) -> Checked<Frame> {
+        let placement =
+            field.follow()?.expect(&["AXIS2_PLACEMENT_3D", "AXIS1_PLACEMENT"], "a placement")?;
+        let [z, x] = [2, 3].map(|index| optional_direction(placement.get(index)));
+        Ok(frame_from(self.point(placement.get(1))?, z?, x?))
+    }
+
+    /// The motion that a placement or a transformation operator stands for.
+    pub fn motion(&self, field: Field) -> Checked<Isometry3<f64>> {
+        let operator = field.follow()?;
+        let frame = if operator.keyword() == "CARTESIAN_TRANSFORMATION_OPERATOR_3D" {
+            // Exporters differ in how many names come first.
+            let values = operator.all().skip(operator.all().len().saturating_sub(5));
+            let [x, y, z] = [0, 1, 4].map(|index| optional_direction(values.get(index)));
+            let frame = frame_from(self.point(values.get(2))?, z?, x?);
+            let scale = if values.get(3).is_set() { values.get(3).number()? } else { 1.0 };
+            if (scale - 1.0).abs() > 1e-9 || y?.is_some_and(|y| y.dot(&frame.y) < 0.0) {
+                return Err(operator.fault("scales or mirrors a part, which is not supported"));
+            }
+            frame
+        } else {
+            self.frame(field)?
+        };
+        let rotation = Rotation3::from_basis_unchecked(&[frame.x, frame.y, frame.z]);
+        Ok(Isometry3::from_parts(frame.origin.into(), rotation.into()))
+    }
+
+    fn scaled(&self, number: f64, field: Field) -> Checked<f64> {
+        let length = number * self.length;
+        if length.abs() <= MAX_LENGTH {
+            Ok(length)
+        } else {
+            Err(field.record.fault("has a length beyond all reason"))
+        }
+    }
+}
+
+/// The unit vector that `field` refers to.
+pub(super) fn direction(field: Field) -> Checked<Vector3<f64>> {
+    optional_direction(field)?.ok_or_else(|| field.record.fault("lacks a direction"))
+}
+
+/// A zero vector counts as none.
+fn optional_direction(field: Field) -> Checked<Option<Vector3<f64>>> {
+    if !field.is_set() {
+        return Ok(None);
+    }
+    let record = field.follow()?.expect(&["DIRECTION"], "a direction")?;
+    let ratios = record.get(1).list()?;
+    let vector =
+        Vector3::new(ratios.get(0).number()?, ratios.get(1).number()?, ratios.get(2).number()?);
+    Ok((vector.amax() > 0.0).then(|| (vector / vector.amax()).normalize()))
+}
+
+fn frame_from(origin: Point3<f64>, z: Option<Vector3<f64>>, x: Option<Vector3<f64>>) -> Frame {
+    let z = z.unwrap_or_else(Vector3::z);
+    let square = |x: Vector3<f64>| (x - z * z.dot(&x)).try_normalize(1e-6);
+    let x = x
+        .into_iter()
+        .chain([Vector3::x(), Vector3::y()])
+        .find_map(square)
+        .unwrap_or_else(Vector3::x);
+    Frame { origin, x, y: z.cross(&x), z }
+}
+
+/// A unit of length in mm, or of angle in radians.
+fn size_of(unit: &Record, conversions: usize) -> Checked<f64> {
+    if let Some(converted) = unit.part("CONVERSION_BASED_UNIT", 1) {
+        let left = conversions.checked_sub(1).ok_or_else(|| unit.fault("is defined by itself"))?;
+        let measure = converted.get(1).follow()?;
+        let values = measure.base("MEASURE_WITH_UNIT", 0);
+        let size = values.get(0).number()? * size_of(&values.get(1).follow()?, left)?;
+        return if size.is_normal() && size > 0.0 {
+            Ok(size)
+        } else {
+            Err(unit.fault("has no size"))
+        };
+    }
+    let si = unit.part("SI_UNIT", 1).ok_or_else(|| unit.unsupported("a unit"))?;
+    let power = match si.get(0).name() {
+        "" => 0,
+        "KILO" => 3,
+        "HECTO" => 2,
+        "DECA" => 1,
+        "DECI" => -1,
+        "CENTI" => -2,
+        "MILLI" => -3,
+        "MICRO" => -6,
+        "NANO" => -9,
+        _ => return Err(unit.unsupported("a unit")),
+    };
+    Ok(10f64.powi(if si.get(1).name() == "METRE" { power + 3 } else { power }))
+}

@@ -1,0 +1,179 @@
+//! STL meshes, binary or ASCII. One file is one body.
+
+use nalgebra::Point3;
+use sagitta_shape::Body;
+
+use crate::{Bodies, ReadError, ReadOptions};
+
+const HEADER: usize = 84;
+const RECORD: usize = 50;
+
+/// No coordinate may exceed this, in mm, so that no power of one overflows.
+const MAX_LENGTH: f64 = 1e15;
+
+/// The name of a body whose file gives it none.
+const UNNAMED: &str = "mesh";
+
+type Triangle = [Point3<f64>; 3];
+
+pub(crate) fn read_bodies(bytes: &[u8], options: &ReadOptions) -> Result<Bodies, ReadError> {
+    let unit = options.unit.unwrap_or(1.0);
+    let (name, triangles) = match text_of(bytes) {
+        Some(text) => Words { text: &text, at: 0, word: "" }.solids(unit)?,
+        None => (String::new(), binary(bytes, unit)?),
+    };
+    if triangles.is_empty() {
+        return Err(ReadError::new("the file holds no triangles"));
+    }
+    let name = if name.is_empty() { UNNAMED.to_owned() } else { name };
+    let note = options.unit.is_none().then(|| "STL has no unit, so mm is assumed".to_owned());
+    Ok(Bodies {
+        bodies: vec![Body::from_triangles(name, triangles)],
+        notes: note.into_iter().collect(),
+    })
+}
+
+/// The number of triangles that a binary file says it has.
+fn stated_count(bytes: &[u8]) -> Option<usize> {
+    Some(u32::from_le_bytes(*bytes.get(HEADER - 4..)?.first_chunk()?) as usize)
+}
+
+/// The text of an ASCII file. Binary ones may start with `solid` too, so their size decides first.
+fn text_of(bytes: &[u8]) -> Option<std::borrow::Cow<'_, str>> {
+    if stated_count(bytes)
+        .is_some_and(|count| HEADER as u64 + count as u64 * RECORD as u64 == bytes.len() as u64)
+    {
+        return None;
+    }
+    let text = sagitta_text::decode(bytes).ok()?;
+    let has_control = text.trim_end_matches('\0').bytes().take(2000).any(|byte| byte < b'\t');
+    (!has_control).then_some(text)
+}
+
+fn binary(bytes: &[u8], unit: f64) -> Result<Vec<Triangle>, ReadError> {
+    let stated =
+        stated_count(bytes).ok_or_else(|| ReadError::new("the file is cut off in its header"))?;
+    let (records, rest) = bytes[HEADER..].as_chunks::<RECORD>();
+    // Programs that stream their output may leave the count at zero.
+    let count = if stated == 0 && rest.is_empty() { records.len() } else { stated };
+    let records = records.get(..count).ok_or_else(|| {
+        ReadError::new(format!(
+            "the file is cut off: it has {} of its {count} triangles",
+            records.len()
+        ))
+    })?;
+    let triangle = |(index, record): (usize, &[u8; RECORD])| {
+        let numbers = record[12..].as_chunks().0;
+        let corner = |i: usize| {
+            Point3::from(
+                [0, 1, 2].map(|k| f64::from(f32::from_le_bytes(numbers[3 * i + k])) * unit),
+            )
+        };
+        let corners = [0, 1, 2].map(corner);
+        let sound = corners.iter().flat_map(|corner| corner.iter()).all(|c| c.abs() <= MAX_LENGTH);
+        sound.then_some(corners).ok_or_else(|| {
+            ReadError::new(format!(
+                "triangle {} has a coordinate that is no usable number",
+                index + 1
+            ))
+        })
+    };
+    records.iter().enumerate().map(triangle).collect()
+}
+
+/// The words of an ASCII file.
+struct Words<'a> {
+    text: &'a str,
+    /// Where the last word ends.
+    at: usize,
+    word: &'a str,
+}
+
+impl<'a> Words<'a> {
+    /// The first solid's name, and the triangles of them all.
+    fn solids(&mut self, unit: f64) -> Result<(String, Vec<Triangle>), ReadError> {
+        self.expect("solid")?;
+        let (name, mut triangles) = (self.name().to_owned(), Vec::new());
+        loop {
+            while self.next().eq_ignore_ascii_case("facet") {
+                triangles.push(self.facet(unit)?);
+            }
+            if !self.word.eq_ignore_ascii_case("endsolid") {
+                return Err(self.fault("`facet` or `endsolid`"));
+            }
+            self.name();
+            match self.next() {
+                "" => return Ok((name, triangles)),
+                word if word.eq_ignore_ascii_case("solid") => drop(self.name()),
+                _ => return Err(self.fault("`solid` or the end of the file")),
+            }
+        }
+    }
+
+    fn facet(&mut self, unit: f64) -> Result<Triangle, ReadError> {
+        // The normal is often missing or no number, and the corners' order says the same.
+        if !(0..5).any(|_| self.next().eq_ignore_ascii_case("outer")) {
+            return Err(self.fault("`outer loop`"));
+        }
+        self.expect("loop")?;
+        let mut corner = || {
+            self.expect("vertex")?;
+            Ok::<_, ReadError>(Point3::new(
+                self.length(unit)?,
+                self.length(unit)?,
+                self.length(unit)?,
+            ))
+        };
+        let triangle = [corner()?, corner()?, corner()?];
+        self.expect("endloop")?;
+        self.expect("endfacet")?;
+        Ok(triangle)
+    }
+
+    /// Spaces part the numbers, so a comma can only be a decimal one.
+    fn length(&mut self, unit: f64) -> Result<f64, ReadError> {
+        let word = self.next();
+        let number =
+            word.parse::<f64>().or_else(|_| word.replace(',', ".").replace('−', "-").parse());
+        let length =
+            number.ok().map(|number| number * unit).filter(|length| length.abs() <= MAX_LENGTH);
+        length.ok_or_else(|| self.fault("a coordinate"))
+    }
+
+    /// The rest of the line, unless the whole file is on it.
+    fn name(&mut self) -> &'a str {
+        let rest = &self.text[self.at..];
+        let line = rest.split(['\r', '\n']).next().unwrap_or_default();
+        let name = line.split("facet normal").next().unwrap_or_default();
+        self.at += name.len();
+        name.trim_matches(is_blank)
+    }
+
+    fn next(&mut self) -> &'a str {
+        let rest = self.text[self.at..].trim_start_matches(is_blank);
+        self.word = &rest[..rest.find(is_blank).unwrap_or(rest.len())];
+        self.at = self.text.len() - rest.len() + self.word.len();
+        self.word
+    }
+
+    fn expect(&mut self, keyword: &str) -> Result<(), ReadError> {
+        if self.next().eq_ignore_ascii_case(keyword) {
+            Ok(())
+        } else {
+            Err(self.fault(&format!("`{keyword}`")))
+        }
+    }
+
+    fn fault(&self, expected: &str) -> ReadError {
+        let message = if self.at == self.text.len() {
+            format!("the file is cut off: expected {expected}")
+        } else {
+            format!("this is not valid STL: expected {expected}")
+        };
+        ReadError::at(self.text, self.at - self.word.len()..self.at, message)
+    }
+}
+
+fn is_blank(character: char) -> bool {
+    character <= ' ' || character == '\u{A0}'
+}

@@ -1,0 +1,292 @@
+//! A surface as one face uses it: where its parameters end, wrap round, or meet in a pole.
+
+use std::f64::consts::{FRAC_PI_8, PI, TAU};
+use std::sync::{Arc, OnceLock};
+
+use super::surface::{Jet, frame_about};
+use super::{Curve, Meridian, Surface};
+use crate::Frame;
+use crate::numeric::{Point, Uv, Vector, extent, lerp, range_of};
+
+/// Sides of a surface that are closer than this share of its size meet, or shrink to a point.
+const MEETING: f64 = 1e-5;
+
+/// A torus whose major radius is below this share of its minor one is a sphere.
+const SPHERICAL: f64 = 1e-7;
+
+/// One parameter of a surface.
+#[derive(Clone, Debug)]
+pub(super) struct Parameter {
+    /// May be infinite.
+    pub range: [f64; 2],
+    pub closed: bool,
+    /// At this end of the range, the other parameter no longer moves the point.
+    pub poles: [bool; 2],
+    /// Divides the range into cells on which the surface is smooth and bends little. Empty where
+    /// the surface is straight.
+    breaks: Vec<f64>,
+}
+
+#[derive(Debug)]
+pub(super) struct Chart {
+    pub surface: Arc<Surface>,
+    pub parameters: [Parameter; 2],
+    /// Where a search for the parameters of a point may start.
+    pub grid: OnceLock<Vec<(Uv, Point)>>,
+}
+
+impl Parameter {
+    fn straight(range: [f64; 2]) -> Self {
+        Self { range, closed: false, poles: range.map(f64::is_finite), breaks: Vec::new() }
+    }
+
+    fn angle(range: [f64; 2], closed: bool) -> Self {
+        let count = ((range[1] - range[0]) / FRAC_PI_8).round().max(2.0) as usize;
+        let breaks = (0..=count).map(|i| lerp(range[0], range[1], i as f64 / count as f64));
+        Self { range, closed, poles: [!closed; 2], breaks: breaks.collect() }
+    }
+
+    /// The cells between `joints`, subdivided until there are at least `least`.
+    fn cells(joints: &[f64], least: usize) -> Self {
+        let parts = least.div_ceil(joints.len() - 1);
+        let split = |pair: &[f64]| {
+            let (from, to) = (pair[0], pair[1]);
+            (0..parts).map(move |i| lerp(from, to, i as f64 / parts as f64))
+        };
+        let range = [joints[0], joints[joints.len() - 1]];
+        let breaks = joints.windows(2).flat_map(split).chain([range[1]]).collect();
+        Self { range, closed: false, poles: [false; 2], breaks }
+    }
+
+    pub fn period(&self) -> Option<f64> {
+        self.closed.then(|| self.range[1] - self.range[0])
+    }
+
+    /// The image of `t` that is nearest to `near`.
+    pub fn near(&self, t: f64, near: f64) -> f64 {
+        self.period().map_or(t, |period| t - ((t - near) / period).round() * period)
+    }
+
+    /// The number of the cell that holds `t`. Cells count on past the ends of a closed range.
+    fn cell(&self, t: f64) -> i64 {
+        let turns = self.period().map_or(0.0, |period| ((t - self.range[0]) / period).floor());
+        let t = t - turns * self.period().unwrap_or(0.0);
+        let inner = &self.breaks[1..self.breaks.len() - 1];
+        let cells = (self.breaks.len() - 1) as i64;
+        turns.clamp(-1e6, 1e6) as i64 * cells + inner.partition_point(|joint| *joint <= t) as i64
+    }
+
+    /// Where a cell starts. Past the ends of an open range, cells are as wide as the last one.
+    fn cell_start(&self, cell: i64) -> f64 {
+        let (breaks, cells) = (&self.breaks, (self.breaks.len() - 1) as i64);
+        if let Some(period) = self.period() {
+            return breaks[cell.rem_euclid(cells) as usize]
+                + cell.div_euclid(cells) as f64 * period;
+        }
+        let last = cell.clamp(0, cells - 1);
+        lerp(breaks[last as usize], breaks[last as usize + 1], (cell - last) as f64)
+    }
+
+    /// How many breaks lie between two values.
+    pub fn breaks_between(&self, a: f64, b: f64) -> u64 {
+        if self.breaks.is_empty() { 0 } else { self.cell(a).abs_diff(self.cell(b)) }
+    }
+
+    /// `from`, the breaks up to `to`, and `to`.
+    pub fn walk(&self, from: f64, to: f64) -> impl Iterator<Item = f64> + '_ {
+        let cells = if self.breaks.is_empty() { [0, 0] } else { [self.cell(from), self.cell(to)] };
+        let inner = (cells[0] + 1..=cells[1]).map(|cell| self.cell_start(cell));
+        [from].into_iter().chain(inner.filter(move |t| from < *t && *t < to)).chain([to])
+    }
+
+    /// The share of `change` that can be added to `t` without leaping over a whole cell.
+    pub fn stride(&self, t: f64, change: f64) -> f64 {
+        if self.breaks.is_empty() || change == 0.0 {
+            return 1.0;
+        }
+        let limit = self.cell_start(self.cell(t) + if change > 0.0 { 2 } else { -1 });
+        ((limit - t) / change).abs().min(1.0)
+    }
+
+    /// Whether the surface can be trusted at `t`: not past a pole, nor far past a free end.
+    pub fn admits(&self, t: f64) -> bool {
+        let [low, high] = self.range;
+        if self.closed || (low..=high).contains(&t) {
+            return t.is_finite();
+        }
+        let cells = self.breaks.len() as i64 - 1;
+        !self.poles[usize::from(t > high)]
+            && cells > 0
+            && (self.cell_start(-1)..=self.cell_start(cells + 1)).contains(&t)
+    }
+
+    /// The nearest value within the range.
+    pub fn clamped(&self, t: f64) -> f64 {
+        if self.closed { t } else { t.max(self.range[0]).min(self.range[1]) }
+    }
+}
+
+impl Chart {
+    /// The chart for a face with the given `boundary`, and whether its normal is the surface's.
+    pub fn new(surface: &Arc<Surface>, boundary: &[Point]) -> (Self, bool) {
+        let (mut surface, same) = match surface.simplified() {
+            Some((simple, same)) => (Arc::new(simple), same),
+            None => (Arc::clone(surface), true),
+        };
+        if let Surface::Round(frame, meridian) = &*surface {
+            surface = Arc::new(round_for(frame, meridian, boundary));
+        }
+        let parameters = parameters_of(&surface, boundary);
+        let mut chart = Self { surface, parameters, grid: OnceLock::new() };
+        if !chart.is_analytic() {
+            chart.find_seams_and_poles();
+        }
+        (chart, same)
+    }
+
+    pub fn is_analytic(&self) -> bool {
+        matches!(*self.surface, Surface::Plane(_) | Surface::Round(..))
+    }
+
+    pub fn at(&self, uv: &Uv) -> Jet {
+        let wrapped = |i: usize| match &self.parameters[i] {
+            Parameter { closed: true, range: [low, high], .. }
+                if !(low..=high).contains(&&uv[i]) =>
+            {
+                low + (uv[i] - low).rem_euclid(high - low)
+            }
+            _ => uv[i],
+        };
+        self.surface.at(&if self.is_analytic() { *uv } else { Uv::new(wrapped(0), wrapped(1)) })
+    }
+
+    /// The image of `uv` that is nearest to `near`.
+    pub fn near(&self, uv: &Uv, near: &Uv) -> Uv {
+        Uv::from_fn(|i, _| self.parameters[i].near(uv[i], near[i]))
+    }
+
+    /// The share of `change` that can be added to `uv` without leaping over a whole cell.
+    pub fn stride(&self, uv: &Uv, change: &Uv) -> f64 {
+        self.parameters[0].stride(uv.x, change.x).min(self.parameters[1].stride(uv.y, change.y))
+    }
+
+    pub fn admits(&self, uv: &Uv) -> bool {
+        self.parameters[0].admits(uv.x) && self.parameters[1].admits(uv.y)
+    }
+
+    /// Each pole: the parameter that ends there, which end that is, and the point.
+    pub fn poles(&self) -> impl Iterator<Item = (usize, usize, Point)> + '_ {
+        let sides = [(0, 0), (0, 1), (1, 0), (1, 1)].into_iter();
+        sides.filter(|&(i, end)| self.parameters[i].poles[end]).map(|(i, end)| {
+            let mut uv = Uv::from_fn(|i, _| self.parameters[i].range[0]);
+            uv[i] = self.parameters[i].range[end];
+            (i, end, self.at(&uv).point)
+        })
+    }
+
+    /// Files often flag closed surfaces wrongly, so the sides themselves are compared.
+    fn find_seams_and_poles(&mut self) {
+        let side = |i: usize, end: usize| {
+            let ([low, high], fixed) =
+                (self.parameters[1 - i].range, self.parameters[i].range[end]);
+            [0.0, 0.23, 0.5, 0.71, 1.0].map(|share| {
+                let uv = Uv::ith(i, fixed) + Uv::ith(1 - i, lerp(low, high, share));
+                self.surface.at(&uv).point
+            })
+        };
+        let sides = [0, 1].map(|i| [side(i, 0), side(i, 1)]);
+        let size = extent(sides.iter().flatten().flatten()).1;
+        for (i, [start, end]) in sides.iter().enumerate() {
+            // Against the surface's width, so that a long, narrow strip is not taken for a tube.
+            let width = extent(sides[1 - i][0].iter()).1.max(extent(sides[1 - i][1].iter()).1);
+            let reach = MEETING * if width > MEETING * size { width } else { size };
+            let parameter = &mut self.parameters[i];
+            parameter.poles = [start, end].map(|side| extent(side).1 < reach);
+            parameter.closed = parameter.poles == [false; 2]
+                && start.iter().zip(end).all(|(a, b)| (a - b).norm() < reach);
+        }
+    }
+}
+
+fn parameters_of(surface: &Surface, boundary: &[Point]) -> [Parameter; 2] {
+    const ENDLESS: [f64; 2] = [f64::NEG_INFINITY, f64::INFINITY];
+    let around = || Parameter::angle([-PI, PI], true);
+    match surface {
+        Surface::Plane(_) => [Parameter::straight(ENDLESS), Parameter::straight(ENDLESS)],
+        Surface::Round(_, Meridian::Line { radius, slope }) => {
+            let mut range = ENDLESS;
+            if *slope != 0.0 {
+                range[usize::from(*slope < 0.0)] = -radius / slope;
+            }
+            [around(), Parameter::straight(range)]
+        }
+        Surface::Round(_, Meridian::Circle { major, minor }) if major > minor => {
+            [around(), around()]
+        }
+        Surface::Round(_, Meridian::Circle { major, minor }) => {
+            let pole = (-major / minor).min(1.0).acos();
+            [around(), Parameter::angle([-pole, pole], false)]
+        }
+        Surface::Revolution(_, curve) => {
+            [Parameter::angle([0.0, TAU], true), along_curve(curve, boundary)]
+        }
+        Surface::Extrusion(curve, direction) => {
+            let along = along_curve(curve, boundary);
+            let height = |point: &Point| point.coords.dot(direction);
+            let curve = range_of(along.breaks.iter().map(|t| height(&curve.at(*t).0)));
+            let face = range_of(boundary.iter().map(height));
+            let [low, high] = [face[0] - curve[1], face[1] - curve[0]];
+            [along, Parameter::cells(&[lerp(low, high, -0.1), lerp(low, high, 1.1)], 1)]
+        }
+        Surface::Spline(spline) => spline.knots.each_ref().map(|knots| {
+            Parameter::cells(&knots.breaks(), if knots.degree() == 1 { 1 } else { 4 })
+        }),
+        Surface::Offset(basis, _) => parameters_of(basis, boundary),
+    }
+}
+
+fn along_curve(curve: &Curve, boundary: &[Point]) -> Parameter {
+    let range = curve.range().unwrap_or_else(|| {
+        // An endless curve is followed until it is farther off than the whole boundary.
+        let start = curve.at(0.0).0;
+        let farthest = range_of(boundary.iter().map(|point| (point - start).norm()))[1];
+        let mut doubling = (-10..40).map(|power| 2f64.powi(power));
+        let reach = doubling.find(|t| (curve.at(*t).0 - start).norm() > farthest).unwrap_or(1.0);
+        [-reach, reach]
+    });
+    Parameter::cells(&curve.breaks(range), 8)
+}
+
+/// The sheet of a cone or a spindle torus that `boundary` lies on. A sphere gets poles that are
+/// clear of the boundary.
+fn round_for(frame: &Frame, meridian: &Meridian, boundary: &[Point]) -> Surface {
+    if let Meridian::Circle { major, minor } = *meridian
+        && major.abs() < SPHERICAL * minor
+    {
+        let frame = frame_about(frame.origin, clear_direction(frame, boundary));
+        return Surface::Round(frame, Meridian::Circle { major: 0.0, minor });
+    }
+    let misfit = |meridian: &Meridian| -> f64 {
+        let gap = |point: &Point| {
+            let local = frame.local(point).coords;
+            let distance = local.xy().norm();
+            let [radius, height] = meridian.at(meridian.parameter(distance, local.z))[0];
+            (radius - distance).abs() + (height - local.z).abs()
+        };
+        boundary.iter().step_by(boundary.len() / 8 + 1).map(gap).sum()
+    };
+    let mirrored = meridian.mirrored();
+    Surface::Round(*frame, if misfit(&mirrored) < misfit(meridian) { mirrored } else { *meridian })
+}
+
+fn clear_direction(frame: &Frame, boundary: &[Point]) -> Vector {
+    const STEPS: [f64; 5] = [0.0, 1.0, -1.0, 0.4, -0.4];
+    let axes = [frame.z, frame.x, frame.y];
+    let tilted = |i: usize, a: f64, b: f64| axes[i] + axes[(i + 1) % 3] * a + axes[(i + 2) % 3] * b;
+    let candidates = (0..75).map(|n| tilted(n % 3, STEPS[n / 3 % 5], STEPS[n / 15]).normalize());
+    let nearness = |direction: &Vector| {
+        range_of(boundary.iter().map(|point| (point - frame.origin).dot(direction).abs()))[1]
+    };
+    let scored = candidates.map(|direction| (nearness(&direction), direction));
+    scored.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(frame.z, |(_, direction)| direction)
+}

@@ -1,0 +1,159 @@
+//! What a boundary model tells about itself: its faces' forms, and the clues to its axis.
+
+use std::f64::consts::TAU;
+use std::sync::Arc;
+
+use super::extremes::ALIGNED;
+use super::patch::Patch;
+use super::wire::Wire;
+use super::{Curve, Face, Meridian, Solid, Surface};
+use crate::axis::{Clues, Ring, rings_along, rings_among};
+use crate::numeric::{Point, Uv, Vector, lerp};
+use crate::{FaceInfo, FaceKind, Frame};
+
+/// Surfaces within this share of a face's size of each other are the same.
+const SAME: f64 = 1e-6;
+
+/// Spline edges may stray from a circle by this share of the body's size, and still be one.
+const SPLINE_NOISE: f64 = 1e-6;
+
+impl Solid {
+    pub fn clues(&self) -> Clues {
+        let mut clues = Clues::new(&self.mass, &self.centre);
+        let mut chords = Vec::new();
+        for (wire, uses) in self.wires.iter().zip(&self.uses).filter(|(_, uses)| !uses.is_empty()) {
+            let (first, last) = (wire.samples[0], wire.samples[wire.samples.len() - 1]);
+            let surfaces = || uses.iter().map(|user| &*self.patches[user.patch].chart.surface);
+            match &*wire.curve {
+                Curve::Ellipse(frame, [radius, other]) if radius == other => {
+                    clues.rings.push(Ring {
+                        centre: frame.origin,
+                        axis: frame.z,
+                        start: first.point - frame.origin,
+                        sweep: last.t - first.t,
+                    })
+                }
+                _ if is_straight(wire) => {
+                    clues.lines.push(last.point - first.point);
+                    if surfaces().all(|surface| matches!(surface, Surface::Plane(_))) {
+                        chords.push(wire.vertices);
+                    }
+                }
+                Curve::Spline(_)
+                    if !surfaces().any(|surface| matches!(surface, Surface::Round(..))) =>
+                {
+                    let points: Vec<_> = wire.points().copied().collect();
+                    let arcs = rings_along(&points, SPLINE_NOISE * self.size);
+                    // Any smooth curve is a circle over a short way, so only a whole edge counts.
+                    clues.rings.extend(if arcs.len() == 1 { arcs } else { Vec::new() });
+                }
+                _ => {}
+            }
+            clues.points.extend(wire.points().step_by(2));
+        }
+        if !self.patches.iter().any(|patch| matches!(*patch.chart.surface, Surface::Round(..))) {
+            clues.rings.extend(rings_among(&self.brep.vertices, &chords, SPLINE_NOISE * self.size));
+        }
+        clues.rings.extend(self.patches.iter().flat_map(rims));
+        clues
+    }
+}
+
+fn is_straight(wire: &Wire) -> bool {
+    let chord = wire.samples[wire.samples.len() - 1].point - wire.samples[0].point;
+    chord.norm() > (1.0 - 1e-9) * wire.length()
+}
+
+/// The circles at both ends of a turned face. A sphere has no axis of its own.
+fn rims(patch: &Patch) -> Vec<Ring> {
+    let frame = match &*patch.chart.surface {
+        Surface::Round(_, Meridian::Circle { major: 0.0, .. }) => return Vec::new(),
+        Surface::Round(frame, _) | Surface::Revolution(frame, _) => frame,
+        _ => return Vec::new(),
+    };
+    let [[from, to], [low, high]] = patch.region.bounds;
+    let rim = |share: f64| {
+        let point = patch.chart.at(&Uv::new(from, lerp(low, high, share))).point;
+        let centre = frame.origin + frame.z * frame.local(&point).z;
+        Ring { centre, axis: frame.z, start: point - centre, sweep: (to - from).min(TAU) }
+    };
+    let shares: &[f64] =
+        if patch.chart.is_analytic() && patch.chart.parameters[1].period().is_none() {
+            &[0.0, 1.0]
+        } else {
+            &[0.0, 0.5, 1.0]
+        };
+    shares.iter().copied().map(rim).collect()
+}
+
+/// Whether two faces lie on one surface, as the halves of a hole do.
+pub(super) fn same_surface(a: &Patch, b: &Patch) -> bool {
+    let on_b = |uv: Uv| {
+        let point = a.chart.at(&uv).point;
+        let nearest = b.chart.surface.parameters(&point).map(|uv| b.chart.at(&uv).point);
+        nearest.is_some_and(|nearest| (nearest - point).norm() <= SAME * a.mass.area.sqrt())
+    };
+    let [[left, right], [low, high]] = a.region.bounds;
+    let corners = [Uv::new(left, low), Uv::new(right, low), Uv::new(left, high)];
+    Arc::ptr_eq(&a.chart.surface, &b.chart.surface)
+        || corners.into_iter().chain(a.probes()).all(on_b)
+}
+
+pub(super) fn face_info(
+    face: &Face,
+    patch: &Patch,
+    frame: &Frame,
+    [from, to]: [f64; 2],
+) -> FaceInfo {
+    let (kind, radius, own) = match &*patch.chart.surface {
+        Surface::Plane(own) => (FaceKind::Plane, None, Some(own)),
+        Surface::Round(own, meridian) => match *meridian {
+            Meridian::Line { radius, slope: 0.0 } => (FaceKind::Cylinder, Some(radius), Some(own)),
+            Meridian::Line { .. } => (FaceKind::Cone, None, Some(own)),
+            Meridian::Circle { major: 0.0, minor } => (FaceKind::Sphere, Some(minor), Some(own)),
+            Meridian::Circle { minor, .. } => (FaceKind::Torus, Some(minor), Some(own)),
+        },
+        Surface::Revolution(own, _) => (FaceKind::Other, None, Some(own)),
+        _ => (FaceKind::Other, None, None),
+    };
+    let middle = patch
+        .chart
+        .at(&Uv::from_fn(|i, _| patch.region.bounds[i][0].midpoint(patch.region.bounds[i][1])));
+    let outward = middle.unit_normal() * patch.sense();
+    let (origin, direction): (Point, Vector) = match own {
+        Some(own) if kind == FaceKind::Sphere => (own.origin, frame.x),
+        Some(own) if kind != FaceKind::Plane => (own.origin, own.z),
+        _ => (middle.point, outward),
+    };
+    // Every normal of a turned surface meets the axis.
+    let meets_axis = |uv: Uv| {
+        let jet = patch.chart.at(&uv);
+        let arm = frame.local(&jet.point).coords.yz();
+        arm.perp(&frame.local_vector(&jet.unit_normal()).yz()).abs() <= 20.0 * ALIGNED * arm.norm()
+    };
+    let coaxial = match kind {
+        FaceKind::Plane => outward.cross(&frame.x).norm() < 20.0 * ALIGNED,
+        _ => patch.probes().all(meets_axis),
+    };
+    let hollow = match kind {
+        FaceKind::Plane => false,
+        FaceKind::Other => {
+            coaxial
+                && frame.local(&middle.point).coords.yz().dot(&frame.local_vector(&outward).yz())
+                    < 0.0
+        }
+        _ => !patch.outward,
+    };
+    FaceInfo {
+        name: face.name.clone(),
+        entity: face.entity,
+        kind,
+        from,
+        to,
+        radius,
+        origin: frame.local(&origin).into(),
+        direction: frame.local_vector(&direction).into(),
+        hollow,
+        coaxial,
+    }
+}

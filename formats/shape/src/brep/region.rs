@@ -1,0 +1,254 @@
+//! The part of a surface's parameter plane that a face covers.
+//!
+//! Bounds are unwrapped across seams, so one that circles a closed surface ends a period away from
+//! where it starts. Poles close what no edge does.
+
+use super::chart::Chart;
+use super::wire::PANEL;
+use crate::mass::Mass;
+use crate::numeric::{GAUSS, Point, Uv, range_of};
+
+/// Row i, applied to a panel's five values, gives the derivative at place i times Lobatto's weight.
+const WEIGHTED_SLOPES: [[f64; 5]; 5] = {
+    let (a, b, c) = (0.675_650_248_872_424, 0.266_666_666_666_666_7, 0.141_016_417_794_242_7);
+    let (d, e) = (0.950_460_144_138_989, 0.415_826_313_060_788_4);
+    [
+        [-0.5, a, -b, c, -0.05],
+        [-a, 0.0, d, -e, c],
+        [b, -d, 0.0, d, -b],
+        [-c, e, -d, 0.0, a],
+        [0.05, -c, b, -a, 0.5],
+    ]
+};
+
+/// The parameters at a panel's five places.
+pub(super) type Panel = [Uv; 5];
+
+/// A bound in the parameter plane. Each panel starts where the last one ends.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Path {
+    pub panels: Vec<Panel>,
+    /// How often it goes round the surface, in u and in v.
+    pub turns: [i32; 2],
+    /// It now runs against the order of its edges.
+    pub reversed: bool,
+}
+
+#[derive(Debug)]
+pub(super) struct Region {
+    /// The face's bounds and then any that poles add, all with the face on their left.
+    pub paths: Vec<Path>,
+    /// The lowest and highest u, and the same for v.
+    pub bounds: [[f64; 2]; 2],
+    /// The parameter in which some path goes round the surface.
+    pub around: Option<usize>,
+    /// The bounds fit the rest of a closed surface as well, so the file's flags chose.
+    pub ambiguous: bool,
+}
+
+impl Path {
+    pub fn points(&self) -> impl Iterator<Item = &Uv> {
+        self.panels.iter().flat_map(|panel| &panel[..4]).chain(self.end())
+    }
+
+    pub fn end(&self) -> Option<&Uv> {
+        self.panels.last().map(|panel| &panel[4])
+    }
+
+    /// Adds a straight way, in enough panels for the integrals along it.
+    pub fn add_line(&mut self, chart: &Chart, from: Uv, to: Uv) {
+        let cells = [0, 1].map(|i| chart.parameters[i].breaks_between(from[i], to[i]));
+        let count = (cells[0].max(cells[1]) / 2 + 1).min(64);
+        let place = |panel: u64, share: f64| from.lerp(&to, (panel as f64 + share) / count as f64);
+        self.panels.extend((0..count).map(|panel| PANEL.map(|share| place(panel, share))));
+    }
+
+    pub fn reverse(&mut self) {
+        self.panels.reverse();
+        self.panels.iter_mut().for_each(|panel| panel.reverse());
+        self.turns = self.turns.map(|turns| -turns);
+        self.reversed ^= true;
+    }
+
+    /// Quadrature points, each with its share of the path's du and dv.
+    fn weighted(&self) -> impl Iterator<Item = (Uv, Uv)> {
+        self.panels.iter().flat_map(|panel| {
+            let weight = |row: &[f64; 5]| (1..5).map(|j| (panel[j] - panel[0]) * row[j]).sum();
+            panel.iter().copied().zip(WEIGHTED_SLOPES.iter().map(weight))
+        })
+    }
+
+    /// The area on its left, if it does not go round the surface.
+    fn area(&self) -> f64 {
+        let base = self.panels[0][0].y;
+        self.weighted().map(|(uv, weight)| (base - uv.y) * weight.x).sum()
+    }
+
+    /// The mean of the other parameter along a path that goes `around`.
+    fn level(&self, around: usize) -> f64 {
+        let sums =
+            self.weighted().map(|(uv, weight)| Uv::new(uv[1 - around], 1.0) * weight[around]);
+        let sum: Uv = sums.sum();
+        sum.x / sum.y
+    }
+
+    /// Whether the face lies toward higher values of the other parameter.
+    fn faces_up(&self, around: usize) -> bool {
+        (self.turns[around] > 0) == (around == 0)
+    }
+
+    /// The path once round the surface at `level`.
+    fn parallel(chart: &Chart, around: usize, level: f64, faces_up: bool) -> Self {
+        let [from, to] = chart.parameters[around].range.map(|t| Uv::ith(around, t));
+        let (mut path, level) = (Self::default(), Uv::ith(1 - around, level));
+        path.add_line(chart, from + level, to + level);
+        path.turns[around] = 1;
+        if path.faces_up(around) != faces_up {
+            path.reverse();
+        }
+        path
+    }
+}
+
+impl Region {
+    /// Turns `paths` so that they enclose something, or gives up if they cannot. They come as the
+    /// file's flags have them. `may_be_holes` allows that all of them are holes in a closed surface.
+    pub fn new(chart: &Chart, mut paths: Vec<Path>, may_be_holes: bool) -> Option<Self> {
+        let around = (0..2).find(|&i| paths.iter().any(|path| path.turns[i] != 0));
+        let ambiguous = match around {
+            Some(around) => settle_band(chart, &mut paths, around)?,
+            None => settle_island(chart, &mut paths, may_be_holes)?,
+        };
+        let around = (0..2).find(|&i| paths.iter().any(|path| path.turns[i] != 0));
+        let bounds = [0, 1].map(|i| range_of(paths.iter().flat_map(Path::points).map(|uv| uv[i])));
+        // Bounds that wind on and on come only from broken files, and would take for ever.
+        let sane = |i: usize| {
+            let span = bounds[i][1] - bounds[i][0];
+            span.is_finite()
+                && chart.parameters[i].period().is_none_or(|period| span < 1e4 * period)
+        };
+        (sane(0) && sane(1)).then_some(Self { paths, bounds, around, ambiguous })
+    }
+
+    /// Whether the face covers `uv`, as far as the polygons of its bounds can tell.
+    pub fn contains(&self, chart: &Chart, uv: &Uv) -> bool {
+        let along = self.around.unwrap_or(0);
+        let across = 1 - along;
+        // How many images of `uv`, along and across, lie below a given value.
+        let count = |i: usize, t: f64| match chart.parameters[i].period() {
+            Some(period) => ((t - uv[i]) / period).ceil(),
+            None => f64::from(u8::from(uv[i] < t)),
+        };
+        let mut winding = 0.0;
+        for panel in self.paths.iter().flat_map(|path| &path.panels) {
+            for pair in panel.windows(2) {
+                let (a, b) = (pair[0], pair[1]);
+                let passes = count(along, b[along]) - count(along, a[along]);
+                if passes != 0.0 {
+                    let t = chart.parameters[along].near(uv[along], a[along].midpoint(b[along]));
+                    let share = (t - a[along]) / (b[along] - a[along]);
+                    winding += passes * count(across, a.lerp(&b, share)[across]);
+                }
+            }
+        }
+        winding != 0.0
+    }
+
+    /// The face's integrals about `centre`, for the surface's own normal, by Green's theorem.
+    pub fn mass(&self, chart: &Chart, centre: &Point) -> Mass {
+        let cells =
+            |i: usize| chart.parameters[i].breaks_between(self.bounds[i][0], self.bounds[i][1]);
+        let along = self.around.unwrap_or(usize::from(cells(0) < cells(1)));
+        let across = 1 - along;
+        let negligible = 1e-12 * (self.bounds[along][1] - self.bounds[along][0]);
+        let (base, sign) = (self.bounds[across][0], if along == 0 { -1.0 } else { 1.0 });
+        let mut mass = Mass::default();
+        for (uv, weight) in self.paths.iter().flat_map(Path::weighted) {
+            if weight[along].abs() <= negligible {
+                continue;
+            }
+            let mut from = base;
+            for to in chart.parameters[across].walk(base, uv[across]).filter(|to| *to > base) {
+                for (place, share) in GAUSS {
+                    let mut at = uv;
+                    at[across] = from + (to - from) * place;
+                    let jet = chart.at(&at);
+                    let weight = sign * weight[along] * share * (to - from);
+                    mass.add_point(&(jet.point - centre), &jet.normal(), weight);
+                }
+                from = to;
+            }
+        }
+        mass
+    }
+}
+
+/// No path goes round the surface: the largest is the rim, unless the face is all the rest.
+fn settle_island(chart: &Chart, paths: &mut Vec<Path>, may_be_holes: bool) -> Option<bool> {
+    let areas: Vec<_> = paths.iter().map(Path::area).collect();
+    let largest = (0..paths.len()).max_by(|&a, &b| areas[a].abs().total_cmp(&areas[b].abs()));
+    let sealed = |i: usize| chart.parameters[i].closed || chart.parameters[i].poles == [true; 2];
+    let around = (0..2).find(|&i| chart.parameters[i].closed && sealed(1 - i));
+    let slit = |area: f64| {
+        let [u, v] = chart.parameters.each_ref().map(|p| p.range[1] - p.range[0]);
+        area.abs() < 1e-12 * u * v
+    };
+    let is_rest = |i: usize| slit(areas[i]) || may_be_holes && areas[i] < 0.0;
+    let whole = around.filter(|_| largest.is_none_or(is_rest));
+    for (i, path) in paths.iter_mut().enumerate() {
+        if (areas[i] > 0.0) != (whole.is_none() && largest == Some(i)) {
+            path.reverse();
+        }
+    }
+    if let Some(around) = whole {
+        let [low, high] = chart.parameters[1 - around].range;
+        paths.push(Path::parallel(chart, around, low, true));
+        paths.push(Path::parallel(chart, around, high, false));
+    }
+    (!paths.is_empty()).then_some(around.is_some() && may_be_holes && largest.is_some())
+}
+
+/// Some paths go round the surface: the face lies between two of them, or between one and a pole.
+fn settle_band(chart: &Chart, paths: &mut Vec<Path>, around: usize) -> Option<bool> {
+    let across = &chart.parameters[1 - around];
+    let mut rims = Vec::new();
+    for (i, path) in paths.iter_mut().enumerate() {
+        match path.turns {
+            [0, 0] if path.area() > 0.0 => path.reverse(),
+            [0, 0] => {}
+            turns if turns[around].abs() == 1 && turns[1 - around] == 0 => {
+                rims.push((path.level(around), i));
+            }
+            _ => return None,
+        }
+    }
+    if let Some(period) = across.period() {
+        // The band starts at a rim that faces up, and the others follow within one period.
+        let base = rims.iter().find(|(_, i)| paths[*i].faces_up(around)).unwrap_or(&rims[0]).0;
+        let lowest = rims.iter().position(|(level, _)| *level == base)?;
+        for (_, (level, i)) in rims.iter_mut().enumerate().filter(|(n, _)| *n != lowest) {
+            let shift = across.near(*level, base + period * (0.5 + 1e-9)) - *level;
+            paths[*i].panels.iter_mut().flatten().for_each(|uv| uv[1 - around] += shift);
+            *level += shift;
+        }
+    }
+    rims.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let capped = rims.len() % 2 == 1;
+    let mut faces_up = match across.poles {
+        _ if !capped => true,
+        [true, true] => paths[rims[0].1].faces_up(around),
+        [low, high] if low != high => high,
+        _ => return None,
+    };
+    if capped {
+        let pole = across.range[usize::from(faces_up)];
+        paths.push(Path::parallel(chart, around, pole, !faces_up));
+    }
+    for (_, i) in rims {
+        if paths[i].faces_up(around) != faces_up {
+            paths[i].reverse();
+        }
+        faces_up ^= true;
+    }
+    Some(across.closed || capped && across.poles == [true; 2])
+}

@@ -1,0 +1,185 @@
+//! Cuts a boundary model square to an axis.
+
+use std::sync::Arc;
+
+use super::contour::Contour;
+use super::describe::{face_info, same_surface};
+use super::extremes::{Relief, Slope, height, slopes};
+use super::face_cut::Crossing;
+use super::solid::{SEWING, Solid};
+use crate::chain::{self, Piece};
+use crate::intervals::Intervals;
+use crate::numeric::{map_all, range_of, root};
+use crate::survey::{Course, Slicer, clusters};
+use crate::{FaceInfo, Frame, Loop, Outline, ShapeError};
+
+/// Arcs follow a free-form line to this share of the body's width.
+const FIT: f64 = 1e-5;
+
+/// Faces that end within this share of the body's size of each other end together.
+const SAME_PLACE: f64 = 5e-6;
+
+/// A cut keeps this share of the body's size away from a vertex or a summit.
+const CLEARANCE: f64 = 1e-9;
+
+#[derive(Debug)]
+pub(crate) struct BrepSlicer {
+    solid: Arc<Solid>,
+    /// In the solid's own coordinates.
+    frame: Frame,
+    slopes: Vec<Slope>,
+    slope_index: Intervals,
+    /// One for each face.
+    reliefs: Vec<Relief>,
+    relief_index: Intervals,
+    /// In order: every x at which a cut is ill defined.
+    critical: Vec<f64>,
+    tolerance: f64,
+}
+
+impl BrepSlicer {
+    pub fn new(solid: Arc<Solid>, frame: Frame) -> Self {
+        let by_wire: Vec<_> = (0..solid.wires.len()).map(|i| slopes(&solid, i, &frame)).collect();
+        let reliefs = map_all(&solid.patches, |patch| {
+            let rim = patch.sides.iter().flat_map(|side| &by_wire[side.wire]);
+            Relief::new(patch, &frame, range_of(rim.flat_map(|slope| slope.x)))
+        });
+        let slopes: Vec<_> = by_wire.into_iter().flatten().collect();
+        let on_faces = reliefs.iter().flat_map(|relief| relief.critical.iter().copied());
+        let mut critical: Vec<_> =
+            slopes.iter().flat_map(|slope| slope.x).chain(on_faces).collect();
+        critical.sort_unstable_by(f64::total_cmp);
+        critical.dedup();
+        // The radius of a round bar with the same volume and surface, and no less than a thin wall needs.
+        let width = (2.0 * solid.mass.volume() / solid.mass.area).max(1e-3 * solid.size);
+        Self {
+            slope_index: Intervals::new(slopes.iter().map(|slope| range_of(slope.x)).enumerate()),
+            relief_index: Intervals::new(reliefs.iter().map(|relief| relief.range).enumerate()),
+            tolerance: FIT * width,
+            solid,
+            frame,
+            slopes,
+            reliefs,
+            critical,
+        }
+    }
+
+    pub fn faces(&self) -> Vec<FaceInfo> {
+        let faces = self.solid.brep.faces.iter().zip(&self.solid.patches).zip(&self.reliefs);
+        faces
+            .map(|((face, patch), relief)| face_info(face, patch, &self.frame, relief.range))
+            .collect()
+    }
+
+    /// The points where the plane crosses edges, in the order of their faces.
+    fn crossings(&self, x: f64) -> Vec<Crossing> {
+        let mut crossings = Vec::new();
+        for node in self.slope_index.holding(x) {
+            let slope = &self.slopes[node];
+            let wire = &self.solid.wires[slope.wire];
+            let miss = |t| height(&self.frame, &wire.curve.at(t).0) - x;
+            let sample = wire.sample(root(slope.t, 1e-14 * self.solid.size, miss));
+            // With the face on its left, an edge that runs down the axis has a trace start on it.
+            crossings.extend(self.solid.uses[slope.wire].iter().map(|user| Crossing {
+                patch: user.patch,
+                side: user.side,
+                node: node as u64,
+                sample,
+                starts: self.solid.rises(user) == (slope.x[1] < slope.x[0]),
+            }));
+        }
+        crossings.sort_by_key(|crossing| crossing.patch);
+        crossings
+    }
+
+    /// Moves `x` just clear of the vertices and summits.
+    fn cleared(&self, mut x: f64) -> f64 {
+        let clearance = CLEARANCE * self.solid.size;
+        let first = self.critical.partition_point(|critical| *critical <= x - clearance);
+        for critical in &self.critical[first..] {
+            if *critical >= x + clearance {
+                break;
+            }
+            x = critical + clearance;
+        }
+        x
+    }
+
+    /// Whether the faces that end at a joint are carried on by faces on the same surfaces.
+    fn runs_on(&self, ending: &[usize], starting: &[usize]) -> bool {
+        let patches = &self.solid.patches;
+        let all_matched = |these: &[usize], those: &[usize]| {
+            let matched = |a: usize| those.iter().any(|&b| same_surface(&patches[a], &patches[b]));
+            these.iter().all(|&a| matched(a))
+        };
+        all_matched(ending, starting) && all_matched(starting, ending)
+    }
+}
+
+impl Slicer for BrepSlicer {
+    fn cut(&self, x: f64) -> Result<Outline, ShapeError> {
+        let (x, solid) = (self.cleared(x), &self.solid);
+        let crossings = self.crossings(x);
+        let (mut pieces, mut loops): (Vec<Piece>, Vec<Loop>) = Default::default();
+        for face in self.relief_index.holding(x) {
+            let own = &crossings[crossings.partition_point(|crossing| crossing.patch < face)..];
+            let own = &own[..own.partition_point(|crossing| crossing.patch == face)];
+            let (patch, tolerance, size) = (&solid.patches[face], self.tolerance, 2.0 * solid.size);
+            let contour = Contour { patch, frame: &self.frame, x, tolerance, size };
+            let (open, closed) = contour.cut(&self.reliefs[face], own).ok_or_else(|| {
+                let entity = solid.brep.faces[face].entity;
+                ShapeError::at(entity, format!("it cannot be followed across face #{entity}"))
+            })?;
+            pieces.extend(open);
+            loops.extend(closed);
+        }
+        loops.extend(
+            chain::close(pieces, self.tolerance, SEWING * solid.size).map_err(chain::loose_end)?,
+        );
+        let tidied = |ring: &Loop| match ring.as_circle() {
+            Some((centre, _)) => Some(chain::circle_like(ring, centre)),
+            None => chain::tidied(ring, 1e-3 * self.tolerance),
+        };
+        Ok(Outline::new(loops.iter().filter_map(tidied).collect()))
+    }
+
+    fn courses(&self) -> Vec<Course> {
+        let size = self.solid.size;
+        let gap = range_of(self.solid.patches.iter().map(|patch| patch.gap))[1];
+        let same_place = (2.0 * gap).min(SEWING * size).max(SAME_PLACE * size);
+        let joints = clusters(self.reliefs.iter().flat_map(|relief| relief.range), same_place);
+        let joint_of = |x: f64| joints.partition_point(|joint| joint[1] < x).min(joints.len() - 1);
+        let (mut ending, mut starting) =
+            (vec![Vec::new(); joints.len()], vec![Vec::new(); joints.len()]);
+        let mut jumps = vec![false; joints.len()];
+        for (face, relief) in
+            self.reliefs.iter().enumerate().filter(|(_, r)| r.range[0] <= r.range[1])
+        {
+            let [from, to] = relief.range.map(joint_of);
+            if from == to {
+                jumps[from] = true;
+            } else {
+                starting[from].push(face);
+                ending[to].push(face);
+            }
+        }
+        let sloping =
+            |faces: &[usize]| faces.iter().filter(|&&face| !self.reliefs[face].parallel).count();
+        let (mut courses, mut active) = (Vec::<Course>::new(), 0);
+        for (i, pair) in joints.windows(2).enumerate() {
+            active = active + sloping(&starting[i]) - sloping(&ending[i]);
+            let course = Course::between(pair[0], pair[1], active == 0, true);
+            match courses.last_mut() {
+                Some(last)
+                    if !jumps[i]
+                        && last.prismatic == course.prismatic
+                        && (last.prismatic || self.runs_on(&ending[i], &starting[i])) =>
+                {
+                    last.extend_to(&course);
+                }
+                _ => courses.push(course),
+            }
+        }
+        courses
+    }
+}

@@ -1,0 +1,175 @@
+//! A boundary model made ready for cutting: sampled, checked for gaps, and turned right side out.
+
+use super::patch::Patch;
+use super::wire::Wire;
+use super::{Brep, Face};
+use crate::ShapeError;
+use crate::intervals::Intervals;
+use crate::mass::Mass;
+use crate::numeric::{Point, Vector, extent, map_all, range_of};
+use crate::orient::orient;
+
+/// Edges shorter than this share of the body's size are points, as at the tip of a cone.
+const POINT_LIKE: f64 = 1e-8;
+
+/// Edges that no two faces share still meet if they are within this share of the body's size.
+pub(super) const SEWING: f64 = 1e-4;
+
+/// The share of the volume that a face may leave in doubt by straying from its edges.
+const DOUBT: f64 = 0.02;
+
+/// A face that uses an edge.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Use {
+    pub patch: usize,
+    pub side: usize,
+}
+
+#[derive(Debug)]
+pub(crate) struct Solid {
+    pub(super) brep: Brep,
+    /// One for each edge.
+    pub(super) wires: Vec<Wire>,
+    /// One for each face.
+    pub(super) patches: Vec<Patch>,
+    /// For each edge.
+    pub(super) uses: Vec<Vec<Use>>,
+    pub(super) centre: Point,
+    pub(super) size: f64,
+    /// About `centre`.
+    pub mass: Mass,
+}
+
+impl Solid {
+    pub fn new(brep: Brep) -> Result<Self, ShapeError> {
+        check_indices(&brep)?;
+        let wires = map_all(&brep.edges, |edge| Wire::new(edge, &brep));
+        if let Some(wire) = wires.iter().find(|wire| !wire.length().is_finite()) {
+            let message = format!("the curve of edge #{} cannot be followed", wire.entity);
+            return Err(ShapeError::at(wire.entity, message));
+        }
+        let (centre, size) = extent(wires.iter().flat_map(Wire::points));
+        let patches = map_all(&brep.faces, |face| Patch::new(face, &wires, &centre, false));
+        let patches: Vec<_> = patches.into_iter().collect::<Result<_, _>>()?;
+        let area: f64 = patches.iter().map(|patch| patch.mass.area).sum();
+        // A ball has no edges to measure it by.
+        let size = size.max(area.sqrt() / 4.0);
+        let (uses, mass) = Default::default();
+        let mut solid = Self { brep, wires, patches, uses, centre, size, mass };
+        solid.find_uses();
+        solid.check_closed()?;
+        solid.agree_on_outside();
+        solid.sum_shells();
+        solid.check_volume()?;
+        Ok(solid)
+    }
+
+    /// Whether the edge's parameter rises with this face on its left, seen from outside.
+    pub(super) fn rises(&self, user: &Use) -> bool {
+        let patch = &self.patches[user.patch];
+        patch.sides[user.side].rising == patch.outward
+    }
+
+    fn find_uses(&mut self) {
+        self.uses = vec![Vec::new(); self.wires.len()];
+        for (patch, Patch { sides, .. }) in self.patches.iter().enumerate() {
+            for (side, edge) in sides.iter().enumerate() {
+                self.uses[edge.wire].push(Use { patch, side });
+            }
+        }
+    }
+
+    /// Every edge needs a face on both sides: by sharing it, or by another edge along it.
+    fn check_closed(&self) -> Result<(), ShapeError> {
+        let is_free = |&i: &usize| {
+            self.uses[i].len() % 2 == 1 && self.wires[i].length() > POINT_LIKE * self.size
+        };
+        let free: Vec<_> = (0..self.wires.len()).filter(is_free).collect();
+        let reach = SEWING * self.size;
+        // A skew direction, so that few edges share a range.
+        let level = |point: &Point| point.coords.dot(&Vector::new(0.48, 0.6, 0.64));
+        let nearby = Intervals::new(free.iter().map(|&i| {
+            let [low, high] = range_of(self.wires[i].points().map(level));
+            let margin = reach + 0.02 * self.wires[i].length();
+            (i, [low - margin, high + margin])
+        }));
+        for &i in &free {
+            let wire = &self.wires[i];
+            let meets_another = |point: &Point| {
+                let others = nearby.holding(level(point));
+                others.iter().any(|&j| j != i && self.wires[j].distance(point) < reach)
+            };
+            let places = [1, 2, 3].map(|quarter| wire.samples.len() * quarter / 4);
+            if !places.iter().all(|&place| meets_another(&wire.samples[place].point)) {
+                let face = self.brep.faces[self.uses[i][0].patch].entity;
+                let message = format!(
+                    "the solid is open: face #{face} has no neighbour along edge #{}",
+                    wire.entity
+                );
+                return Err(ShapeError::at(wire.entity, message));
+            }
+        }
+        Ok(())
+    }
+
+    fn agree_on_outside(&mut self) {
+        let joints = self.uses.iter().filter_map(|uses| match uses.as_slice() {
+            [a, b] => Some((a.patch, b.patch, self.rises(a) == self.rises(b))),
+            _ => None,
+        });
+        let sheets = orient(self.patches.len(), joints, |patch| self.patches[patch].mass.area);
+        for (i, _) in sheets.flipped.iter().enumerate().filter(|(_, flipped)| **flipped) {
+            self.patches[i].outward ^= true;
+            // Its flags are wrong, so they may have picked the wrong part of a closed surface too.
+            if self.patches[i].region.ambiguous
+                && let Ok(mut other) =
+                    Patch::new(&self.brep.faces[i], &self.wires, &self.centre, true)
+                && other.mass.area < 0.999 * self.patches[i].mass.area
+            {
+                other.outward = !self.patches[i].outward;
+                self.patches[i] = other;
+            }
+        }
+        self.find_uses();
+    }
+
+    /// Turns any shell over whose volume has the wrong sign: positive outside, negative for a void.
+    fn sum_shells(&mut self) {
+        let shells = self.brep.faces.iter().map(|face| face.shell + 1).max().unwrap_or(0);
+        let mut volumes = vec![0.0; shells];
+        for (face, patch) in self.brep.faces.iter().zip(&self.patches) {
+            volumes[face.shell] += patch.mass.volume() * patch.sense();
+        }
+        for (face, patch) in self.brep.faces.iter().zip(&mut self.patches) {
+            patch.outward ^= (volumes[face.shell] > 0.0) != (face.shell == 0);
+            self.mass.add(&patch.mass, patch.sense());
+        }
+    }
+
+    fn check_volume(&self) -> Result<(), ShapeError> {
+        let volume = self.mass.volume();
+        let stray = |(_, patch): &(&Face, &Patch)| {
+            patch.gap > SEWING * self.size && patch.gap * patch.mass.area.abs() > DOUBT * volume
+        };
+        if let Some((face, patch)) = self.brep.faces.iter().zip(&self.patches).find(stray) {
+            let (entity, gap) = (face.entity, patch.gap);
+            let message =
+                format!("the edges of face #{entity} lie up to {gap:.3} mm off its surface");
+            return Err(ShapeError::at(entity, message));
+        }
+        if volume > 1e-9 * self.mass.area * self.size && self.mass.spread().sum().is_finite() {
+            Ok(())
+        } else {
+            Err(ShapeError::new("the solid's faces enclose no volume"))
+        }
+    }
+}
+
+fn check_indices(brep: &Brep) -> Result<(), ShapeError> {
+    let mut vertices = brep.edges.iter().flat_map(|edge| edge.vertices);
+    let mut coedges = brep.faces.iter().flat_map(|face| &face.bounds).flat_map(|b| &b.edges);
+    let sound = vertices.all(|vertex| vertex < brep.vertices.len())
+        && coedges.all(|coedge| coedge.edge < brep.edges.len())
+        && brep.faces.iter().all(|face| face.shell < brep.faces.len());
+    sound.then_some(()).ok_or_else(|| ShapeError::new("the solid refers to parts that it lacks"))
+}

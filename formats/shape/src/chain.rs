@@ -1,0 +1,109 @@
+//! Joins the pieces that a cut leaves on single faces into closed, tidy loops.
+
+use std::f64::consts::FRAC_PI_4;
+
+use crate::outline::distance;
+use crate::{Edge, Loop, ShapeError, Vertex};
+
+/// The trace of a cut across one face, with the material on its left.
+#[derive(Debug)]
+pub(crate) struct Piece {
+    /// The edge crossings at its start and its end. Neighbouring faces share them.
+    pub nodes: [u64; 2],
+    /// All its corners but the last.
+    pub vertices: Vec<Vertex>,
+    pub end: [f64; 2],
+}
+
+impl Piece {
+    pub fn straight(nodes: [u64; 2], [y, z]: [f64; 2], end: [f64; 2]) -> Self {
+        Self { nodes, vertices: vec![Vertex::line(y, z)], end }
+    }
+
+    fn start(&self) -> [f64; 2] {
+        self.vertices.first().map_or(self.end, |first| [first.y, first.z])
+    }
+}
+
+/// Closes `pieces` into loops, or gives the point where one ends in the air.
+///
+/// Pieces join at shared nodes, or else across a gap of up to `bridge`. A step of more than `snap`
+/// between two pieces stays in the loop as a line.
+pub(crate) fn close(mut pieces: Vec<Piece>, snap: f64, bridge: f64) -> Result<Vec<Loop>, [f64; 2]> {
+    pieces.sort_by_key(|piece| piece.nodes[0]);
+    let mut used = vec![false; pieces.len()];
+    let mut loops = Vec::new();
+    for first in 0..pieces.len() {
+        let (mut vertices, mut current) = (Vec::new(), first);
+        while !used[first] {
+            let piece = &pieces[current];
+            let next = successor(&pieces, &used, piece, bridge).ok_or(piece.end)?;
+            vertices.extend(&piece.vertices);
+            if distance(piece.end, pieces[next].start()) > snap {
+                vertices.push(Vertex::line(piece.end[0], piece.end[1]));
+            }
+            used[next] = true;
+            current = next;
+        }
+        loops.extend((!vertices.is_empty()).then(|| Loop::new(vertices)));
+    }
+    Ok(loops)
+}
+
+fn successor(pieces: &[Piece], used: &[bool], piece: &Piece, bridge: f64) -> Option<usize> {
+    let from = pieces.partition_point(|other| other.nodes[0] < piece.nodes[1]);
+    let mut sharing = (from..pieces.len()).take_while(|&i| pieces[i].nodes[0] == piece.nodes[1]);
+    sharing.find(|&i| !used[i]).or_else(|| {
+        let free = (0..pieces.len()).filter(|&i| !used[i]);
+        let gaps = free.map(|i| (distance(piece.end, pieces[i].start()), i));
+        gaps.filter(|(gap, _)| *gap <= bridge).min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, i)| i)
+    })
+}
+
+/// The same loop with each run of edges on one line or circle made one edge, or nothing if it has
+/// no width.
+pub(crate) fn tidied(ring: &Loop, tolerance: f64) -> Option<Loop> {
+    let mut edges: Vec<Edge> = Vec::with_capacity(ring.vertices.len());
+    for mut edge in ring.edges() {
+        if edge.bulge.abs() * distance(edge.from, edge.to) < tolerance {
+            edge.bulge = 0.0;
+        }
+        match edges.last().and_then(|last| joined(last, &edge, tolerance)) {
+            Some(both) => *edges.last_mut()? = both,
+            None => edges.push(edge),
+        }
+    }
+    if let [first, _, .., last] = edges.as_slice()
+        && let Some(both) = joined(last, first, tolerance)
+    {
+        edges[0] = both;
+        edges.pop();
+    }
+    let corner = |edge: &Edge| Vertex::arc(edge.from[0], edge.from[1], edge.bulge);
+    let ring = Loop::new(edges.iter().map(corner).collect());
+    (ring.area().abs() > tolerance * tolerance).then_some(ring)
+}
+
+/// The one edge, of a half circle at most, that follows both `a` and `b`.
+fn joined(a: &Edge, b: &Edge, tolerance: f64) -> Option<Edge> {
+    let quarter_sweep = a.bulge.atan() + b.bulge.atan();
+    let both = Edge { from: a.from, to: b.to, bulge: quarter_sweep.tan() };
+    let share = a.length() / (a.length() + b.length()).max(f64::MIN_POSITIVE);
+    let follows = |at: f64, point| distance(both.point(at), point) <= tolerance;
+    let fits = quarter_sweep.abs() < FRAC_PI_4 + 1e-9
+        && follows(share, a.to)
+        && (both.bulge == 0.0 && a.bulge == 0.0 || follows(share / 2.0, a.point(0.5)));
+    fits.then_some(both)
+}
+
+/// The circle of the same area and sense as `ring`.
+pub(crate) fn circle_like(ring: &Loop, centre: [f64; 2]) -> Loop {
+    let area = ring.area();
+    let circle = Loop::circle(centre, (area.abs() / FRAC_PI_4).sqrt());
+    if area < 0.0 { circle.reversed() } else { circle }
+}
+
+/// The fault of a cut that ends in the air.
+pub(crate) fn loose_end([y, z]: [f64; 2]) -> ShapeError {
+    ShapeError::new(format!("it ends in the air at y = {y:.3}, z = {z:.3} mm"))
+}

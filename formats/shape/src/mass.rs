@@ -1,0 +1,53 @@
+//! A solid's volume and spread, summed over its surface by the divergence theorem.
+
+use nalgebra::Matrix3;
+
+use crate::numeric::Vector;
+
+/// Integrals over some of a solid's surface, with positions taken from a point near it.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Mass {
+    pub area: f64,
+    /// ∫p·nᵀ dA. Over a closed surface it is the volume times the identity.
+    flux: Matrix3<f64>,
+    first: Vector,
+    second: Matrix3<f64>,
+}
+
+impl Mass {
+    /// Adds a quadrature point at `position`. `normal`·`weight` is its outward vector area.
+    pub fn add_point(&mut self, position: &Vector, normal: &Vector, weight: f64) {
+        let cone = position.dot(normal) * weight;
+        self.area += normal.norm() * weight;
+        self.flux += position * (normal * weight).transpose();
+        self.first += position * (cone / 4.0);
+        self.second += position * (position * (cone / 5.0)).transpose();
+    }
+
+    /// Adds `other`, turned inside out if `sense` is -1.
+    pub fn add(&mut self, other: &Self, sense: f64) {
+        self.area += other.area;
+        self.flux += other.flux * sense;
+        self.first += other.first * sense;
+        self.second += other.second * sense;
+    }
+
+    pub fn volume(&self) -> f64 {
+        self.flux.trace() / 3.0
+    }
+
+    /// The volume from the flux across `axis` alone. On a slender part it suffers far less from
+    /// gaps between faces, whose lever is then the radius and not the length.
+    pub fn volume_about(&self, axis: &Vector) -> f64 {
+        (self.flux.trace() - axis.dot(&(self.flux * axis))) / 2.0
+    }
+
+    pub fn centroid(&self) -> Vector {
+        self.first / self.volume()
+    }
+
+    /// The covariance of the material's position.
+    pub fn spread(&self) -> Matrix3<f64> {
+        self.second / self.volume() - self.centroid() * self.centroid().transpose()
+    }
+}

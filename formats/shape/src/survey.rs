@@ -1,0 +1,256 @@
+//! Walks a sliced body from end to end, and checks that its sections add up to its volume.
+
+use std::fmt::Debug;
+
+use crate::chain::circle_like;
+use crate::numeric::{GAUSS, lerp, map_all};
+use crate::{Loop, Outline, ShapeError, Stretch};
+
+/// The sections' volume may differ from the faces' by this share. The survey is refined while they
+/// differ by more than a tenth of it.
+const AGREEMENT: f64 = 2e-3;
+
+/// The panels of three cuts that each round spreads over the length, beside one for each stretch.
+const ROUNDS: [f64; 4] = [0.0, 24.0, 120.0, 600.0];
+
+/// A cut that fails is tried again this far off, as shares of the length.
+const NUDGES: [f64; 7] = [0.0, 1e-7, 1e-6, -1e-6, 1e-5, -1e-5, 1e-4];
+
+/// The share of a cut's chords that may lie in material twice, or in less than none.
+const OVERLAP: f64 = 0.01;
+
+/// A body that can be cut square to an axis.
+pub(crate) trait Slicer: Debug + Send + Sync {
+    /// The section at `x`. An error completes the words "the cut does not close:".
+    fn cut(&self, x: f64) -> Result<Outline, ShapeError>;
+
+    /// Its stretches in order, as far as its faces tell them.
+    fn courses(&self) -> Vec<Course>;
+}
+
+/// A stretch in a slicer's own x, before it has been cut.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Course {
+    /// The range over which faces end at its start, and the same at its end.
+    joints: [[f64; 2]; 2],
+    pub prismatic: bool,
+    pub may_be_turned: bool,
+}
+
+/// A body with its stretches known and its volume confirmed. x counts from its low end.
+#[derive(Debug)]
+pub(crate) struct Survey {
+    slicer: Box<dyn Slicer>,
+    courses: Vec<Course>,
+    /// The slicer's x of the low end.
+    pub start: f64,
+    length: f64,
+    pub stretches: Vec<Stretch>,
+    /// The section of each prismatic stretch.
+    sections: Vec<Option<Outline>>,
+}
+
+/// What the cuts through one course showed.
+struct Finding {
+    volume: f64,
+    turned: bool,
+    section: Option<Outline>,
+    fault: Option<ShapeError>,
+}
+
+/// Sorts `values` into ranges of at most `width`.
+pub(crate) fn clusters(values: impl Iterator<Item = f64>, width: f64) -> Vec<[f64; 2]> {
+    let mut values: Vec<_> = values.filter(|value| value.is_finite()).collect();
+    values.sort_unstable_by(f64::total_cmp);
+    let mut clusters: Vec<[f64; 2]> = Vec::new();
+    for value in values {
+        match clusters.last_mut() {
+            // Values that differ only by rounding stay together even past the width.
+            Some(last) if value - last[0] <= width || value - last[1] <= 0.01 * width => {
+                last[1] = value
+            }
+            _ => clusters.push([value; 2]),
+        }
+    }
+    clusters
+}
+
+impl Course {
+    pub fn between(from: [f64; 2], to: [f64; 2], prismatic: bool, may_be_turned: bool) -> Self {
+        Self { joints: [from, to], prismatic, may_be_turned }
+    }
+
+    pub fn extend_to(&mut self, next: &Self) {
+        self.joints[1] = next.joints[1];
+        self.prismatic &= next.prismatic;
+        self.may_be_turned &= next.may_be_turned;
+    }
+
+    pub fn length(&self) -> f64 {
+        self.joints[1][0] - self.joints[0][1]
+    }
+
+    /// The middles of its joints.
+    fn ends(&self) -> [f64; 2] {
+        self.joints.map(|[low, high]| low.midpoint(high))
+    }
+}
+
+impl Survey {
+    pub fn new(slicer: Box<dyn Slicer>, volume: f64) -> Result<Self, ShapeError> {
+        let courses = slicer.courses();
+        let (Some(first), Some(last)) = (courses.first(), courses.last()) else {
+            return Err(ShapeError::new("the body has no length along its axis"));
+        };
+        let (start, length) = (first.joints[0][0], last.joints[1][1] - first.joints[0][0]);
+        let mut survey =
+            Self { slicer, courses, start, length, stretches: Vec::new(), sections: Vec::new() };
+        let findings = survey.confirm(volume)?;
+        for (course, finding) in survey.courses.iter().zip(findings) {
+            let from = survey.stretches.last().map_or(0.0, |stretch| stretch.to);
+            let to = if survey.stretches.len() + 1 == survey.courses.len() {
+                length
+            } else {
+                course.ends()[1] - start
+            };
+            let Finding { turned, section, .. } = finding;
+            survey.stretches.push(Stretch { from, to, prismatic: course.prismatic, turned });
+            survey.sections.push(section.filter(|_| course.prismatic));
+        }
+        Ok(survey)
+    }
+
+    /// The cut at `x`, from within the stretch of that `index`.
+    pub fn outline(&self, index: usize, x: f64) -> Result<Outline, ShapeError> {
+        if let Some(section) = &self.sections[index] {
+            return Ok(section.clone());
+        }
+        let outline = self.cut(&self.courses[index], x + self.start)?;
+        Ok(if self.stretches[index].turned && !outline.is_turned() {
+            made_round(&outline)
+        } else {
+            outline
+        })
+    }
+
+    /// Cuts ever more finely until the sections give the `volume` of the faces.
+    fn confirm(&self, volume: f64) -> Result<Vec<Finding>, ShapeError> {
+        let (mut findings, mut found) = (Vec::new(), 0.0);
+        for panels in ROUNDS {
+            findings = map_all(&self.courses, |course| self.examine(course, panels));
+            found = findings.iter().map(|finding| finding.volume).sum();
+            if (found - volume).abs() <= 0.1 * AGREEMENT * volume {
+                break;
+            }
+        }
+        // Within a hair's breadth, faces that meet only roughly may well fail to close.
+        let matters = |(_, course): &(&Finding, &Course)| course.length() > 1e-3 * self.length;
+        let serious =
+            findings.iter().zip(&self.courses).filter(matters).find_map(|(f, _)| f.fault.clone());
+        match serious {
+            Some(fault) => Err(fault),
+            None if (found - volume).abs() <= AGREEMENT * volume => Ok(findings),
+            None => Err(findings.into_iter().find_map(|finding| finding.fault).unwrap_or_else(|| {
+                ShapeError::new(format!(
+                    "the body's sections add up to {found:.1} mm³, but its faces enclose {volume:.1} mm³"
+                ))
+            })),
+        }
+    }
+
+    fn examine(&self, course: &Course, panels: f64) -> Finding {
+        let [from, to] = course.ends();
+        let count =
+            (panels * (to - from) / self.length).max(panels.cbrt()).ceil().max(1.0) as usize;
+        let rule = (0..count)
+            .flat_map(|i| GAUSS.map(|(place, weight)| ((i as f64 + place) / count as f64, weight)));
+        let places: Vec<_> = if course.prismatic { vec![(0.5, 1.0)] } else { rule.collect() };
+        let mut finding =
+            Finding { volume: 0.0, turned: course.may_be_turned, section: None, fault: None };
+        let (mut area, mut weights) = (0.0, 0.0);
+        for (place, weight) in places {
+            let x = lerp(from, to, place);
+            match self
+                .cut(course, x)
+                .and_then(|outline| self.sound(outline, x, finding.section.is_none()))
+            {
+                Ok(outline) => {
+                    area += weight * outline.moments().area;
+                    weights += weight;
+                    finding.turned &= outline.is_turned();
+                    finding.section = Some(outline);
+                }
+                Err(fault) => finding.fault = Some(fault),
+            }
+        }
+        finding.turned &= weights > 0.0;
+        finding.volume = if weights > 0.0 { area / weights * (to - from) } else { 0.0 };
+        finding
+    }
+
+    /// Cuts at the slicer's `x`, or as close to it as a cut succeeds within the course.
+    fn cut(&self, course: &Course, x: f64) -> Result<Outline, ShapeError> {
+        let margin = (NUDGES[1] * self.length).min(course.length() / 2.0);
+        let (low, high) = (course.joints[0][1] + margin, course.joints[1][0] - margin);
+        let inward = if x < low.midpoint(high) { self.length } else { -self.length };
+        let attempt = |nudge: f64| {
+            self.slicer.cut((x.min(high).max(low) + nudge * inward).min(high).max(low))
+        };
+        attempt(0.0).or_else(|fault| {
+            NUDGES[1..].iter().find_map(|nudge| attempt(*nudge).ok()).ok_or_else(|| {
+                let message =
+                    format!("the cut at x = {:.3} mm does not close: {fault}", x - self.start);
+                ShapeError { message, ..fault }
+            })
+        })
+    }
+
+    fn sound(&self, outline: Outline, x: f64, thorough: bool) -> Result<Outline, ShapeError> {
+        let x = x - self.start;
+        let fault = if outline.loops.is_empty() {
+            format!("the body falls apart: it has no material at x = {x:.3} mm")
+        } else if outline.moments().area <= 0.0 || thorough && overlap(&outline) > OVERLAP {
+            format!("the body passes through itself at x = {x:.3} mm")
+        } else {
+            return Ok(outline);
+        };
+        Err(ShapeError::new(fault))
+    }
+}
+
+/// Each loop as the circle of its area about the axis.
+fn made_round(outline: &Outline) -> Outline {
+    Outline::new(outline.loops.iter().map(|ring: &Loop| circle_like(ring, [0.0; 2])).collect())
+}
+
+/// Along some lines across `outline`: the length inside it twice or less than never, as a share of
+/// the length inside it once.
+fn overlap(outline: &Outline) -> f64 {
+    if outline.as_tube().is_some() {
+        return 0.0;
+    }
+    let [[_, low], [_, high]] = outline.bounds();
+    let polygons = outline.polygons(2e-4 * (high - low));
+    let (mut wrong, mut right) = (0.0, 0.0);
+    for z in [0.09, 0.27, 0.44, 0.53, 0.71, 0.89].map(|share| lerp(low, high, share)) {
+        let sides =
+            polygons.iter().flat_map(|points| points.iter().zip(points.iter().cycle().skip(1)));
+        let mut crossings: Vec<_> = sides
+            .filter(|(a, b)| (a[1] > z) != (b[1] > z))
+            .map(|(a, b)| {
+                (lerp(a[0], b[0], (z - a[1]) / (b[1] - a[1])), if a[1] > z { 1 } else { -1 })
+            })
+            .collect();
+        crossings.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let mut depth = 0;
+        for pair in crossings.windows(2) {
+            depth += pair[0].1;
+            match depth {
+                0 => {}
+                1 => right += pair[1].0 - pair[0].0,
+                _ => wrong += pair[1].0 - pair[0].0,
+            }
+        }
+    }
+    wrong / f64::max(right, f64::MIN_POSITIVE)
+}
