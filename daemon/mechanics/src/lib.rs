@@ -3,6 +3,7 @@
 pub mod beam;
 pub mod drive;
 pub mod flexibility;
+pub mod machining;
 mod material;
 mod polynomial;
 mod search;

@@ -18,7 +18,7 @@ mod solution;
 mod support;
 mod system;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 
 pub use buckling::Buckling;
 pub use compliance::Compliance;

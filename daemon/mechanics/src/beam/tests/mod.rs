@@ -7,18 +7,18 @@ use std::f64::consts::PI;
 use crate::flexibility::{FlexibilityError, SectionProperties, Stretch, Variation};
 use crate::{Flexibility, Material};
 
-const E: f64 = Material::STEEL.modulus;
+pub(crate) const E: f64 = Material::STEEL.modulus;
 
-fn second_moment(diameter: f64) -> f64 {
+pub(crate) fn second_moment(diameter: f64) -> f64 {
     PI * diameter.powi(4) / 64.0
 }
 
-fn round(diameter: f64) -> SectionProperties {
+pub(crate) fn round(diameter: f64) -> SectionProperties {
     SectionProperties::tube(Material::STEEL, diameter, 0.0)
 }
 
 /// From (length, section) in a row.
-fn part(steps: &[(f64, SectionProperties)]) -> Flexibility {
+pub(crate) fn part(steps: &[(f64, SectionProperties)]) -> Flexibility {
     let mut x = 0.0;
     let stretch = |&(length, _): &(f64, _)| {
         x += length;
@@ -29,11 +29,11 @@ fn part(steps: &[(f64, SectionProperties)]) -> Flexibility {
 }
 
 /// From (length, diameter) in a row.
-fn shaft(steps: &[(f64, f64)]) -> Flexibility {
+pub(crate) fn shaft(steps: &[(f64, f64)]) -> Flexibility {
     part(&steps.iter().map(|&(length, diameter)| (length, round(diameter))).collect::<Vec<_>>())
 }
 
 #[track_caller]
-fn assert_close(value: f64, expected: f64, tolerance: f64) {
+pub(crate) fn assert_close(value: f64, expected: f64, tolerance: f64) {
     assert!((value - expected).abs() <= tolerance * expected.abs(), "{value} is not {expected}");
 }

@@ -1,0 +1,191 @@
+//! A tool that travels along a turning part, as in turning and hobbing.
+
+use std::f64::consts::FRAC_PI_2;
+
+use super::Drift;
+use super::force::{Cut, Forces, PowerLaw};
+use super::survey::{places, survey};
+use crate::Flexibility;
+use crate::beam::{Beam, BeamError, Hold, Load, Support, Wrench};
+
+/// Samples along a pass, and the fewest between two supports.
+const SAMPLES: usize = 32;
+const LEAST_SAMPLES: usize = 8;
+
+/// One pass of the tool.
+#[derive(Clone, Debug)]
+pub struct Pass {
+    /// The part as the pass finds it.
+    pub ahead: Flexibility,
+    /// The part as the pass leaves it.
+    pub behind: Flexibility,
+    /// Its forces.
+    pub law: Forces<PowerLaw>,
+    /// Its nominal depth, feed and speed.
+    pub cut: Cut,
+}
+
+/// A rest that travels with the tool.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct TravellingRest {
+    /// How far it follows behind the tool, in mm; negative if it leads.
+    pub lag: f64,
+    /// Across the axis.
+    pub hold: Hold,
+}
+
+/// The passes of a tool from one place to another, and all that holds the part and the tool.
+#[derive(Clone)]
+pub struct Traverse<'a> {
+    /// Where each pass starts, in mm.
+    pub from: f64,
+    /// Where it ends.
+    pub to: f64,
+    /// Centres, chuck and steady rests.
+    pub supports: Vec<Support>,
+    /// Holds the part wherever the part is under it.
+    pub travelling_rest: Option<TravellingRest>,
+    /// Of the tool and all behind it, in mm/N.
+    pub tool_compliance: f64,
+    /// In order. There is at least one.
+    pub passes: Vec<Pass>,
+    /// The radius at which the axial force acts, by x.
+    pub radius: &'a dyn Fn(f64) -> f64,
+    /// The machine's own error.
+    pub drift: Drift<'a>,
+}
+
+/// What a pass leaves at one place. Lengths are in mm.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Outcome {
+    /// The place.
+    pub x: f64,
+    /// At the angle where the part yields most.
+    pub radius_error: f64,
+    /// By how much that changes in a revolution, if the part's stiffness turns with it.
+    pub roundness: f64,
+    /// How far the part moves along the cutting speed, at most.
+    pub sideways: f64,
+    /// The forces there.
+    pub forces: Forces,
+    /// The direction in which the tool then pushes the part, from y toward z.
+    angle: f64,
+}
+
+/// The parts of a radius error, which add up to it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Causes {
+    /// The part's own flexing.
+    pub part: f64,
+    /// Each support's yielding.
+    pub supports: Vec<f64>,
+    /// The travelling rest's.
+    pub travelling_rest: f64,
+    /// The tool's.
+    pub tool: f64,
+    /// The machine's own error.
+    pub drift: f64,
+}
+
+impl Traverse<'_> {
+    /// What the last pass leaves at `x`.
+    pub fn at(&self, x: f64) -> Result<Outcome, BeamError> {
+        self.after(self.passes.len() - 1, x)
+    }
+
+    /// What the pass of that index leaves at `x`. Each pass also has to take what the one before it
+    /// left, so errors are copied from pass to pass through the force law.
+    pub fn after(&self, pass: usize, x: f64) -> Result<Outcome, BeamError> {
+        let mut outcome = self.cut(&self.passes[0], x, 0.0)?;
+        for pass in &self.passes[1..=pass] {
+            outcome = self.cut(pass, x, outcome.radius_error - (self.drift)(x))?;
+        }
+        Ok(outcome)
+    }
+
+    /// That pass's outcomes in order of x, with the greatest and the least error among them.
+    pub fn profile(&self, pass: usize) -> Result<Vec<Outcome>, BeamError> {
+        let (low, high) = (self.from.min(self.to), self.from.max(self.to));
+        let mut breaks = vec![low, high];
+        breaks.extend(
+            self.supports.iter().map(|support| support.x).filter(|x| low < *x && *x < high),
+        );
+        breaks.sort_by(f64::total_cmp);
+        let measures: [&dyn Fn(&Outcome) -> f64; 2] = [&|o| o.radius_error, &|o| -o.radius_error];
+        let samples =
+            survey(&places(&breaks, SAMPLES, LEAST_SAMPLES), &measures, |x| self.after(pass, x))?;
+        Ok(samples.into_iter().map(|(_, outcome)| outcome).collect())
+    }
+
+    /// What an outcome of the last pass is made of, by virtual work.
+    pub fn causes(&self, outcome: &Outcome) -> Result<Causes, BeamError> {
+        let Outcome { x, forces, angle, .. } = *outcome;
+        let beam = self.beam(&self.passes[self.passes.len() - 1], x)?;
+        let solution = beam
+            .solve_without_offsets(&[Load::Point { x, wrench: self.wrench(x, &forces, angle) }])?;
+        let shares = solution.shares(x, Wrench::force([0.0, angle.cos(), angle.sin()]))?;
+        let mut supports: Vec<_> =
+            (0..beam.supports().len()).map(|i| shares.of_support(i)).collect();
+        Ok(Causes {
+            part: shares.of_range(0.0..beam.flexibility().length()),
+            travelling_rest: supports.drain(self.supports.len()..).sum(),
+            supports,
+            tool: forces.radial * self.tool_compliance,
+            drift: (self.drift)(x),
+        })
+    }
+
+    fn cut(&self, pass: &Pass, x: f64, leftover: f64) -> Result<Outcome, BeamError> {
+        let forces = pass.law.at(&Cut { depth: (pass.cut.depth + leftover).max(0.0), ..pass.cut });
+        let beam = self.beam(pass, x)?;
+        // As the part turns, its yield along the push is a mean plus a wave of two lobes.
+        let [[_, yy, zy], [_, yz, zz]] = [0.0, FRAC_PI_2]
+            .map(|angle| beam.response(x, self.wrench(x, &forces, angle)).displacement);
+        let (mean, cosine, sine) = (yy.midpoint(zz), (yy - zz) / 2.0, yz.midpoint(zy));
+        let (wave, sign) = (cosine.hypot(sine), if mean < 0.0 { -1.0 } else { 1.0 });
+        let radius_error =
+            mean + sign * wave + forces.radial * self.tool_compliance + (self.drift)(x);
+        let outcome = Outcome {
+            x,
+            radius_error,
+            roundness: 2.0 * wave,
+            sideways: (zy - yz).abs() / 2.0 + wave,
+            forces,
+            angle: (sign * sine).atan2(sign * cosine) / 2.0,
+        };
+        radius_error.is_finite().then_some(outcome).ok_or(BeamError::Overflow)
+    }
+
+    /// +1 if the tool moves toward greater x.
+    fn direction(&self) -> f64 {
+        (self.to - self.from).signum()
+    }
+
+    /// The tool's load on the part, when it pushes at `angle` from y toward z.
+    fn wrench(&self, x: f64, forces: &Forces, angle: f64) -> Wrench {
+        let ((sin, cos), Forces { radial, tangential, axial }) = (angle.sin_cos(), *forces);
+        let couple = if axial == 0.0 { 0.0 } else { self.direction() * axial * (self.radius)(x) };
+        Wrench {
+            force: [0.0, radial * cos - tangential * sin, radial * sin + tangential * cos],
+            moment: [0.0, -couple * sin, couple * cos],
+        }
+    }
+
+    fn beam(&self, pass: &Pass, x: f64) -> Result<Beam, BeamError> {
+        let part = if self.direction() > 0.0 {
+            pass.behind.spliced(x, &pass.ahead)
+        } else {
+            pass.ahead.spliced(x, &pass.behind)
+        };
+        let mut supports = self.supports.clone();
+        if let Some(TravellingRest { lag, hold }) = self.travelling_rest {
+            let place = x - self.direction() * lag;
+            let is_held =
+                |s: &Support| s.lateral == Hold::Rigid && (s.x - place).abs() <= part.tolerance();
+            if (0.0..=part.length()).contains(&place) && !supports.iter().any(is_held) {
+                supports.push(Support { lateral: hold, ..Support::pin(place) });
+            }
+        }
+        Beam::new(&part, &supports)
+    }
+}
