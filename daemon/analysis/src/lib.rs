@@ -1,1 +1,25 @@
 //! Evaluates a study: joins shapes and solvers, checks limits and finds advice.
+//!
+//! The [`Engine`] turns a path into a [`sagitta_results::Report`]. It does no I/O of its own: the
+//! caller's [`Files`] give it bytes, from a disk or from an editor's buffers.
+
+mod advice;
+mod alone;
+mod analyses;
+mod check;
+mod context;
+mod engine;
+mod init;
+mod job;
+mod limit;
+mod memo;
+mod names;
+mod output;
+mod part;
+mod study;
+mod sweep;
+#[cfg(test)]
+mod testing;
+
+pub use engine::{Engine, FileKind, Shapes};
+pub use job::{Cancelled, Content, Files, Job, Options, Progress};

@@ -8,6 +8,8 @@ mod material;
 mod polynomial;
 mod search;
 pub mod solid;
+pub mod stress;
+pub mod transmission;
 pub mod wear;
 
 pub use flexibility::Flexibility;

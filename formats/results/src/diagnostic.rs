@@ -126,18 +126,29 @@ impl Diagnostic {
         span: Span,
         candidates: impl IntoIterator<Item = S>,
     ) -> Self {
-        const MOST_LISTED: usize = 30;
-        let owned: Vec<S> = candidates.into_iter().collect();
-        let names: Vec<&str> = owned.iter().map(AsRef::as_ref).collect();
-        if let Some(meant) = sagitta_text::closest(typed, &names) {
-            let edit = Edit { span, text: sagitta_text::xml::escape(*meant).into_owned() };
-            self.fixes.push(Fix { help: format!("did you mean `{meant}`?"), edits: vec![edit] });
-        } else if !names.is_empty() {
-            let more = if names.len() > MOST_LISTED { ", …" } else { "" };
-            let listed = names[..names.len().min(MOST_LISTED)].join(", ");
-            self.notes.push(format!("the choices are: {listed}{more}"));
-        }
+        let candidates: Vec<S> = candidates.into_iter().collect();
+        let Some(meant) = sagitta_text::closest(typed, &candidates).map(AsRef::as_ref) else {
+            return self.choices(candidates);
+        };
+        let edit = Edit { span, text: sagitta_text::xml::escape(meant).into_owned() };
+        self.fixes.push(Fix { help: format!("did you mean `{meant}`?"), edits: vec![edit] });
         self
+    }
+
+    /// Lists what could stand there, if anything could.
+    #[must_use]
+    pub fn choices<S: AsRef<str>>(self, candidates: impl IntoIterator<Item = S>) -> Self {
+        const MOST_LISTED: usize = 30;
+        let first = candidates.into_iter().take(MOST_LISTED + 1);
+        let mut names: Vec<String> = first.map(|name| name.as_ref().to_owned()).collect();
+        if let Some(excess) = names.get_mut(MOST_LISTED) {
+            "…".clone_into(excess);
+        }
+        if names.is_empty() {
+            self
+        } else {
+            self.note(format!("the choices are: {}", names.join(", ")))
+        }
     }
 }
 

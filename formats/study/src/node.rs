@@ -3,7 +3,7 @@
 use sagitta_results::{Code, Diagnostic, Edit};
 use sagitta_text::Span;
 
-use crate::spec::{ElementSpec, Kind};
+use crate::spec::{ElementSpec, Kind, ValueSpec};
 use crate::{Position, Setting, Typed};
 
 /// An element with its values typed and its defaults filled in.
@@ -169,5 +169,23 @@ impl Node {
 
     fn needed<T>(&self, attribute: &str, found: Option<T>) -> Result<T, Diagnostic> {
         found.ok_or_else(|| self.lacks(&format!("`{attribute}`")))
+    }
+}
+
+/// The values of an analysis, as the table foresees them.
+impl Node {
+    /// Its children that have a name and values.
+    pub fn stations(&self) -> impl Iterator<Item = (&str, &Self)> {
+        let with_values = self.children.iter().filter(|child| !child.spec.values.is_empty());
+        with_values.filter_map(|child| Some((child.name()?, child)))
+    }
+
+    /// Every value that it or its stations can have, named as a limit inside it would.
+    pub fn value_names(&self) -> Vec<(String, &'static ValueSpec)> {
+        let own = self.spec.all_values().map(|value| (value.name.to_owned(), value));
+        let of_stations = self.stations().flat_map(|(station, node)| {
+            node.spec.all_values().map(move |value| (format!("{station}.{}", value.name), value))
+        });
+        own.chain(of_stations).collect()
     }
 }

@@ -1,0 +1,96 @@
+//! Remedies that change one number of the study.
+
+use sagitta_results::{Dimension, Units, rounded};
+use sagitta_study::Node;
+
+use super::{Change, Remedy};
+use crate::context::Context;
+
+/// How many values lie between a number and its most drastic change.
+const STEPS: usize = 60;
+/// A moved support keeps this part of the length clear of its neighbour, for their widths.
+const CLEARANCE: f64 = 0.05;
+
+impl Context<'_> {
+    /// `length`, rounded to the [`Self::length_step`] of `scale`.
+    pub fn round_length(&self, length: f64, scale: f64) -> f64 {
+        let step = self.length_step(scale);
+        (length / step).round() * step
+    }
+
+    /// The step in which a designer would change a size of about `scale`.
+    pub fn length_step(&self, scale: f64) -> f64 {
+        match self.units() {
+            Units::Metric => 10f64.powf((scale / 10.0).log10().floor()).min(1.0),
+            Units::Inch => 25.4 / if scale < 12.7 { 64.0 } else { 16.0 },
+        }
+    }
+}
+
+impl<'a> Remedy<'a> {
+    /// Multiplies a quantity by up to `factor`, in round numbers of the user's unit. `words` are
+    /// followed by the new amount.
+    pub fn scaling(
+        context: &Context<'a>,
+        node: &'a Node,
+        attribute: &'a str,
+        factor: f64,
+        words: String,
+    ) -> Option<Self> {
+        let (source, now) =
+            (context.source, node.maybe_number(attribute).filter(|now| *now != 0.0)?);
+        let setting = node.setting(attribute)?;
+        let (size, unit) = setting.unit();
+        let amount = |step| rounded(now / size * factor.powf(step as f64 / STEPS as f64), 2);
+        let mut numbers: Vec<String> = (1..=STEPS).map(amount).collect();
+        numbers.dedup();
+        let shown_unit = match (unit.as_str(), setting.dimension()) {
+            ("", Some(Dimension::Angle)) => "deg".to_owned(),
+            ("", Some(dimension)) => dimension.unit().symbol.to_owned(),
+            _ => unit.clone(),
+        };
+        Some(Self::least_of(numbers.len(), move |index| {
+            let with = |unit: &str| format!("{} {unit}", numbers[index]).trim_end().to_owned();
+            Change::new(
+                format!("{words} {}", with(&shown_unit)),
+                vec![node.set(source, attribute, &with(&unit))],
+            )
+        }))
+    }
+
+    /// Moves the `at` of `node` either way, but not past anything else in `analysis` that has one.
+    pub fn moving(
+        context: &Context<'a>,
+        analysis: &Node,
+        node: &'a Node,
+        label: &str,
+    ) -> Vec<Self> {
+        let context = *context;
+        let (Ok(now), Ok(part)) = (context.x(node, "at"), context.part(node)) else {
+            return Vec::new();
+        };
+        let (length, clearance) = (part.length(), CLEARANCE * part.length());
+        let others =
+            analysis.children.iter().filter(|other| other.tag != node.tag && !other.is("probe"));
+        let others: Vec<f64> = others.filter_map(|other| context.x(other, "at").ok()).collect();
+        let above =
+            others.iter().filter(|x| **x > now).fold(length, |end, x| end.min(x - clearance));
+        let below =
+            others.iter().filter(|x| **x < now).fold(0.0, |end: f64, x| end.max(x + clearance));
+        let toward = |end: f64| {
+            let place =
+                |step| context.round_length(now + (end - now) * step as f64 / STEPS as f64, length);
+            let mut places: Vec<f64> = (1..=STEPS).map(place).filter(|x| *x != now).collect();
+            places.dedup();
+            let label = label.to_owned();
+            Self::least_of(places.len(), move |index| {
+                let at = context.units().position(places[index]);
+                Change::new(
+                    format!("moving {label} to x = {at}"),
+                    vec![node.set(context.source, "at", &at)],
+                )
+            })
+        };
+        [above.max(now), below.min(now)].into_iter().filter(|end| *end != now).map(toward).collect()
+    }
+}

@@ -1,0 +1,129 @@
+//! The pictures of a load case.
+
+use std::f64::consts::TAU;
+
+use sagitta_mechanics::beam::{Hold, Load};
+use sagitta_results::Dimension::{self, Angle, Length, Moment, Stiffness};
+use sagitta_results::figure::{Anchor, Chart, Mark, MarkKind, Panel, Profile};
+
+use super::Case;
+use super::setup::{Item, Role};
+use crate::output::Output;
+
+/// Evenly spaced points on a curve, besides those at supports and loads.
+const POINTS: usize = 120;
+/// A hodograph rounder than this shows nothing.
+const ROUND: f64 = 1.01;
+const MOST_HODOGRAPHS: usize = 6;
+
+impl Case<'_> {
+    pub(super) fn draw(&self, output: &mut Output) {
+        let marks = self.setup.items.iter().map(mark).collect();
+        let profile = Panel::Profile(Profile { marks, ..self.part.survey.profile.clone() });
+        let places = self.places();
+        if output.values[&output.full_name("max-deflection")].amount > 0.0 {
+            let deflection = Panel::Chart(self.deflection(&places, output));
+            output.figure("deflection", vec![profile.clone(), deflection]);
+            let slope = self.chart(("slope", Angle), &["slope"], output);
+            let slope =
+                slope.curve("slope", places.iter().map(|&x| [x, self.solution.motion(x).slope()]));
+            let sides = places
+                .iter()
+                .flat_map(|&x| self.solution.forces(x).map(|side| [x, side.bending()]));
+            let moment = self.chart(("moment", Moment), &["moment"], output).curve("moment", sides);
+            output.figure(
+                "slope and moment",
+                vec![profile, Panel::Chart(slope), Panel::Chart(moment)],
+            );
+        } else {
+            let compliance = places.iter().map(|&x| [x, self.beam.compliance(x).greatest() * 1e3]);
+            let chart = self.chart(("deflection under 1 kN at x", Length), &[], output);
+            output.figure(
+                "compliance",
+                vec![profile, Panel::Chart(chart.curve("softest direction", compliance))],
+            );
+        }
+        self.draw_hodographs(output);
+    }
+
+    fn places(&self) -> Vec<f64> {
+        let even = (0..=POINTS).map(|point| self.part.length() * point as f64 / POINTS as f64);
+        let mut places: Vec<f64> = even.chain(self.setup.items.iter().map(|item| item.x)).collect();
+        places.sort_by(f64::total_cmp);
+        places.dedup();
+        places
+    }
+
+    fn deflection(&self, places: &[f64], output: &Output) -> Chart {
+        let motions: Vec<_> = places.iter().map(|&x| (x, self.solution.motion(x))).collect();
+        let quantities = ["deflection", "deflection-y", "deflection-z"];
+        let chart = self.chart(("deflection", Length), &quantities, output);
+        let mut chart =
+            chart.curve("resultant", motions.iter().map(|(x, at)| [*x, at.deflection()]));
+        let peak = motions.iter().map(|(_, at)| at.deflection()).fold(0.0, f64::max);
+        for (axis, name) in [(1, "along y"), (2, "along z")] {
+            let along = motions.iter().map(|(x, at)| [*x, at.displacement[axis]]);
+            // A component that is nil, or is the resultant itself, would only hide other lines.
+            let is_seen = along.clone().any(|[_, y]| y.abs() > 1e-3 * peak);
+            let is_apart =
+                motions.iter().any(|(_, at)| at.deflection() - at.displacement[axis] > 1e-3 * peak);
+            if is_seen && is_apart {
+                chart = chart.curve(name, along);
+            }
+        }
+        chart
+    }
+
+    /// A chart along the part, off which these quantities and their maxima are read.
+    fn chart(&self, y: (&str, Dimension), quantities: &[&str], output: &Output) -> Chart {
+        let mut chart = Chart::new(("x", Length), y);
+        for quantity in quantities {
+            let whole = (output.full_name(&format!("max-{quantity}")), None);
+            let stations = self.setup.items.iter().filter_map(|item| {
+                Some((output.full_name(&format!("{}.{quantity}", item.node.name()?)), Some(item.x)))
+            });
+            let known =
+                stations.chain([whole]).filter(|(value, _)| output.values.contains_key(value));
+            chart.anchors.extend(known.map(|(value, x)| Anchor { value, x }));
+        }
+        chart
+    }
+
+    fn draw_hodographs(&self, output: &mut Output) {
+        let mut chart = Chart::new(("direction", Angle), ("stiffness", Stiffness));
+        for item in &self.setup.items {
+            let Some(name) = item.node.name().filter(|_| chart.curves.len() < MOST_HODOGRAPHS)
+            else {
+                continue;
+            };
+            let compliance = self.beam.compliance(item.x);
+            if compliance.stiffness_max().is_some()
+                && compliance.greatest() > ROUND * compliance.least()
+            {
+                let angles = (0..=POINTS).map(|point| TAU * point as f64 / POINTS as f64);
+                chart =
+                    chart.curve(name, angles.map(|angle| [angle, compliance.along(angle).recip()]));
+                let value = output.full_name(&format!("{name}.stiffness-min"));
+                chart.anchors.push(Anchor { value, x: None });
+            }
+        }
+        if !chart.curves.is_empty() {
+            output.figure("hodograph", vec![Panel::Polar(chart)]);
+        }
+    }
+}
+
+fn mark(item: &Item) -> Mark {
+    let (x, kind) = match item.role {
+        Role::Support(support) if support.tilt == Hold::Free => (item.x, MarkKind::Pin),
+        Role::Support(_) => (item.x, MarkKind::Clamp),
+        Role::Load(Load::Spread { from, to, force }) => {
+            (from.min(to), MarkKind::Spread { to: from.max(to), upward: force[1] > 0.0 })
+        }
+        Role::Load(Load::Point { x, .. }) if item.node.is("torque") => (x, MarkKind::Torque),
+        Role::Load(Load::Point { x, .. }) if item.node.is("moment") => (x, MarkKind::Couple),
+        Role::Load(Load::Point { x, wrench }) => (x, MarkKind::Force(wrench.force)),
+        _ => (item.x, MarkKind::Probe),
+    };
+    Mark { x, kind, label: item.node.name().unwrap_or_default().to_owned() }
+}

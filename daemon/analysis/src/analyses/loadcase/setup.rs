@@ -1,0 +1,177 @@
+//! From a load case's elements to supports and loads.
+
+use sagitta_mechanics::beam::{BeamError, Freedom, Hold, Load, PointMass, Support, Wrench};
+use sagitta_mechanics::transmission::{Gear, Pulley};
+use sagitta_mechanics::{Flexibility, GRAVITY};
+use sagitta_results::{Code, Diagnostic};
+use sagitta_study::Node;
+
+use crate::context::Context;
+
+/// Everything that acts on the part in one load case.
+pub(crate) struct Setup<'a> {
+    case: &'a Node,
+    pub items: Vec<Item<'a>>,
+    /// In mm/s².
+    pub gravity: Option<[f64; 3]>,
+}
+
+/// An element that has a place on the part.
+pub(crate) struct Item<'a> {
+    pub node: &'a Node,
+    pub x: f64,
+    pub role: Role,
+}
+
+pub(crate) enum Role {
+    Support(Support),
+    Load(Load),
+    /// A probe, or a disc that has only mass.
+    Passive,
+}
+
+impl<'a> Setup<'a> {
+    pub fn read(context: &Context, case: &'a Node) -> Result<Self, Diagnostic> {
+        let placed = case.children.iter().filter(|child| !child.spec.values.is_empty());
+        let mut items = placed.map(|node| item(context, node)).collect::<Result<Vec<_>, _>>()?;
+        anchor(&mut items, "axial", |support| &mut support.axial);
+        anchor(&mut items, "torque", |support| &mut support.twist);
+        let gravity = case.vector("gravity").map(|down| down.map(|part| part * GRAVITY));
+        Ok(Self { case, items, gravity })
+    }
+
+    /// The supports with their elements, in the order of the text.
+    pub fn held(&self) -> impl Iterator<Item = (&'a Node, Support)> {
+        self.items.iter().filter_map(|item| match item.role {
+            Role::Support(support) => Some((item.node, support)),
+            _ => None,
+        })
+    }
+
+    pub fn supports(&self) -> Vec<Support> {
+        self.held().map(|(_, support)| support).collect()
+    }
+
+    /// Every load, with the weights of the part and its discs.
+    pub fn loads(&self) -> Vec<Load> {
+        let stated = self.items.iter().filter_map(|item| match item.role {
+            Role::Load(load) => Some(load),
+            _ => None,
+        });
+        let weights = self.gravity.into_iter().flat_map(|gravity| {
+            let weight = move |disc: PointMass| Load::force(disc.x, gravity.map(|g| g * disc.mass));
+            self.discs().into_iter().map(weight).chain([Load::Gravity(gravity)])
+        });
+        stated.chain(weights).collect()
+    }
+
+    pub fn discs(&self) -> Vec<PointMass> {
+        let disc =
+            |item: &Item| Some(PointMass { x: item.x, mass: item.node.maybe_number("mass")? });
+        self.items.iter().filter_map(disc).collect()
+    }
+
+    pub fn has_torque(&self) -> bool {
+        self.loads()
+            .iter()
+            .any(|load| matches!(load, Load::Point { wrench, .. } if wrench.moment[0] != 0.0))
+    }
+
+    /// A point has no stiffness, so a result for a support or load on one would be arbitrary.
+    pub fn check_tips(&self, flexibility: &Flexibility) -> Result<(), Diagnostic> {
+        let mut acting = self.items.iter().filter(|item| !matches!(item.role, Role::Passive));
+        acting.find(|item| flexibility.is_pointed_at(item.x)).map_or(Ok(()), |item| {
+            let fault =
+                item.node.fault(Code::ImpossibleSetup, "at", "the part runs out to a point here");
+            Err(fault.help("move it inward, to where the part has a section"))
+        })
+    }
+
+    /// The solver's complaint, at the element that causes it.
+    pub fn fault(&self, error: BeamError) -> Diagnostic {
+        let support = |index| self.held().nth(index).map_or(self.case, |(node, _)| node);
+        let message = error.to_string();
+        match error {
+            BeamError::Unheld(freedom) => Diagnostic::new(Code::NotHeld, self.case.tag, message)
+                .help(match freedom {
+                    Freedom::Shift | Freedom::Tilt => {
+                        "it needs two supports apart, or one of type=\"clamp\""
+                    }
+                    Freedom::Slide => "give one support axial=\"true\"",
+                    Freedom::Spin => "give one support torque=\"true\"",
+                }),
+            BeamError::CoincidentSupports { second, .. } => support(second)
+                .invalid("at", message)
+                .help("remove one, or give each a `stiffness`"),
+            BeamError::NoDensity(_) => self.case.fault(Code::Missing, "gravity", message),
+            _ => Diagnostic::new(Code::ImpossibleSetup, self.case.tag, message),
+        }
+    }
+}
+
+fn item<'a>(context: &Context, node: &'a Node) -> Result<Item<'a>, Diagnostic> {
+    let number = |attribute| node.number(attribute);
+    if node.is("distributed") {
+        let (from, to) = (context.x(node, "from")?, context.x(node, "to")?);
+        if from == to {
+            return Err(node.invalid("to", "a spread load needs some length"));
+        }
+        let load = Load::Spread { from, to, force: [0.0, number("y")?, number("z")?] };
+        return Ok(Item { node, x: from.midpoint(to), role: Role::Load(load) });
+    }
+    let x = context.x(node, "at")?;
+    let role = match wrench(node)? {
+        Some(wrench) => Role::Load(Load::Point { x, wrench }),
+        None if node.is("support") => Role::Support(support(node, x)?),
+        None => Role::Passive,
+    };
+    Ok(Item { node, x, role })
+}
+
+fn wrench(node: &Node) -> Result<Option<Wrench>, Diagnostic> {
+    let number = |attribute| node.number(attribute);
+    Ok(Some(match node.spec.name {
+        "force" => Wrench::force([number("x")?, number("y")?, number("z")?]),
+        "moment" => Wrench::couple([0.0, number("about-y")?, number("about-z")?]),
+        "torque" => Wrench::couple([number("value")?, 0.0, 0.0]),
+        "gear" => Gear {
+            pitch_diameter: number("pitch-diameter")?,
+            mesh_angle: number("mesh-angle")?,
+            pressure_angle: number("pressure-angle")?,
+            helix_angle: number("helix-angle")?,
+            cone_angle: number("cone-angle")?,
+        }
+        .load(number("torque")?),
+        "pulley" => Pulley {
+            pitch_diameter: number("pitch-diameter")?,
+            pull_angle: number("pull-angle")?,
+            slack_ratio: number("slack-ratio")?,
+            wrap: number("wrap")?,
+        }
+        .load(number("torque")?),
+        _ => return Ok(None),
+    }))
+}
+
+fn support(node: &Node, x: f64) -> Result<Support, Diagnostic> {
+    let plain = if node.text("type")? == "clamp" { Support::clamp(x) } else { Support::pin(x) };
+    Ok(Support {
+        lateral: Hold::of(node.maybe_number("stiffness")),
+        tilt: node.maybe_number("tilt-stiffness").map_or(plain.tilt, Hold::Elastic),
+        ..plain.displaced(node.number("offset-y")?, node.number("offset-z")?)
+    })
+}
+
+/// Gives axial load or torque to the supports that claim it, else to the first that does not refuse.
+fn anchor(items: &mut [Item], flag: &str, hold: fn(&mut Support) -> &mut Hold) {
+    let mut is_taken =
+        items.iter().any(|item| item.node.is("support") && item.node.flag(flag) == Some(true));
+    for item in items {
+        if let Role::Support(support) = &mut item.role
+            && item.node.flag(flag).unwrap_or(!is_taken)
+        {
+            *hold(support) = Hold::Rigid;
+            is_taken = true;
+        }
+    }
+}

@@ -1,0 +1,86 @@
+//! What the motions of a load case are made of.
+
+use sagitta_mechanics::beam::{BeamError, Shares, Wrench};
+use sagitta_results::Share;
+
+use super::Case;
+use crate::output::Output;
+
+/// Each set of shares costs a solve. Past this many stations, only limited values get theirs.
+const MOST_STATIONS: usize = 24;
+/// A share below this is not worth listing.
+const LEAST_SHARE: f64 = 1e-4;
+
+impl Case<'_> {
+    pub(super) fn write_shares(&self, output: &mut Output) {
+        for quantity in ["deflection", "slope"] {
+            let name = output.full_name(&format!("max-{quantity}"));
+            let x = output.values[&format!("{name}-at")].amount;
+            self.share_out(&name, quantity, x, output);
+        }
+        let stations =
+            || self.setup.items.iter().filter_map(|item| Some((item.node.name()?, item.x)));
+        let are_few = stations().count() <= MOST_STATIONS;
+        let quantities = [
+            "deflection",
+            "slope",
+            "stiffness-min",
+            "twist",
+            "deflection-y",
+            "deflection-z",
+            "stiffness-max",
+        ];
+        for (station, x) in stations() {
+            for (rank, quantity) in quantities.into_iter().enumerate() {
+                let name = output.full_name(&format!("{station}.{quantity}"));
+                if (are_few && rank < 3) || self.context.is_limited(&name) {
+                    self.share_out(&name, quantity, x, output);
+                }
+            }
+        }
+    }
+
+    fn share_out(&self, name: &str, quantity: &str, x: f64, output: &mut Output) {
+        if let Some(value) = output.values.get_mut(name).filter(|value| value.amount != 0.0) {
+            value.share_out(self.shares(quantity, x).unwrap_or_default());
+        }
+    }
+
+    fn shares(&self, quantity: &str, x: f64) -> Result<Vec<Share>, BeamError> {
+        let solution = self.solution;
+        Ok(self.named(&match quantity {
+            "deflection" => solution.deflection_shares(x)?,
+            "deflection-y" => solution.shares(x, Wrench::force([0.0, 1.0, 0.0]))?,
+            "deflection-z" => solution.shares(x, Wrench::force([0.0, 0.0, 1.0]))?,
+            "slope" => solution.slope_shares(x)?,
+            "twist" => solution.twist_shares(x)?,
+            stiffness => {
+                let turn =
+                    if stiffness == "stiffness-max" { std::f64::consts::FRAC_PI_2 } else { 0.0 };
+                let unit =
+                    self.beam.unit_force(x, self.beam.compliance(x).softest_angle() + turn)?;
+                return Ok(self.named(&unit.compliance_shares()));
+            }
+        }))
+    }
+
+    /// The shares of the steps and the supports, as fractions of their sum.
+    fn named(&self, shares: &Shares) -> Vec<Share> {
+        let units = self.context.units();
+        let steps = self.part.survey.steps.iter().map(|step| Share {
+            cause: step.name(units),
+            fraction: shares.of_range(step.from..step.to),
+            stretch: Some([step.from, step.to]),
+        });
+        let supports = self.setup.held().enumerate().map(|(index, (node, support))| {
+            let at = || format!("the support at x = {}", units.position(support.x));
+            let cause = node.name().map_or_else(at, |name| format!("support {name}"));
+            Share { cause, fraction: shares.of_support(index), stretch: None }
+        });
+        let mut named: Vec<Share> = steps.chain(supports).collect();
+        let whole: f64 = named.iter().map(|share| share.fraction).sum();
+        named.iter_mut().for_each(|share| share.fraction /= whole);
+        named.retain(|share| share.fraction.abs() >= LEAST_SHARE);
+        named
+    }
+}

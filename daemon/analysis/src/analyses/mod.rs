@@ -1,0 +1,31 @@
+//! The adapters: each reads an analysis's element, calls the mechanics, and names the results.
+
+pub(crate) mod loadcase;
+
+use sagitta_results::{Diagnostic, Verdict};
+use sagitta_study::Node;
+
+use crate::advice::Remedy;
+use crate::context::Context;
+use crate::output::Output;
+
+/// What the engine knows of a kind of analysis.
+pub(crate) struct Adapter {
+    /// Its element in the table.
+    pub element: &'static str,
+    /// Evaluates an element whose attributes are all valid, whose positions are on the part, and
+    /// whose references are filled in.
+    pub run: fn(&Context, &Node, &mut Output) -> Result<(), Diagnostic>,
+    /// Ways that might mend a broken limit, likeliest first. Each is solved before it is offered.
+    pub remedies: for<'a> fn(&Context<'a>, &'a Node, &Verdict) -> Vec<Remedy<'a>>,
+}
+
+const ADAPTERS: &[Adapter] = &[
+    // In the order of the table.
+    loadcase::ADAPTER,
+];
+
+/// The adapter of an element, if that is an analysis.
+pub(crate) fn find(node: &Node) -> Option<&'static Adapter> {
+    ADAPTERS.iter().find(|adapter| node.is(adapter.element))
+}

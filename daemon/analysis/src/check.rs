@@ -1,0 +1,101 @@
+//! One check of one file, and the files that it reads on the way.
+
+use std::cell::RefCell;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use indexmap::IndexMap;
+use sagitta_results::{Code, Diagnostic, Input, Report};
+use sagitta_text::{Lines, Span};
+
+use crate::{Content, Engine, Job};
+
+/// One check. It reads each file once, so that all its solves see the same content.
+pub(crate) struct Check<'a> {
+    pub engine: &'a Engine,
+    pub job: &'a Job<'a>,
+    /// The file that is checked.
+    pub path: &'a Path,
+    inputs: RefCell<IndexMap<PathBuf, Result<Content, String>>>,
+}
+
+impl<'a> Check<'a> {
+    pub fn new(engine: &'a Engine, job: &'a Job<'a>, path: &'a Path) -> Self {
+        Self { engine, job, path, inputs: RefCell::default() }
+    }
+
+    /// The path of a file that the checked one names, with either kind of slash.
+    pub fn beside(&self, written: &str) -> PathBuf {
+        self.path.parent().unwrap_or(Path::new("")).join(written.replace('\\', "/"))
+    }
+
+    /// A file's content. The report will list it, so that it is watched. A fault is put at `blame`.
+    pub fn read(&self, path: &Path, blame: Span) -> Result<Content, Diagnostic> {
+        let mut inputs = self.inputs.borrow_mut();
+        let read = || self.job.files.read(path).map_err(|fault| fault.to_string());
+        inputs.entry(path.to_owned()).or_insert_with(read).clone().map_err(|why| {
+            let message = format!("cannot read `{}`: {why}", file_name(path));
+            Diagnostic::new(Code::UnreadableFile, blame, message)
+        })
+    }
+
+    /// A file's text, in whatever encoding it was saved.
+    pub fn read_text(&self, path: &Path, blame: Span) -> Result<Arc<str>, Diagnostic> {
+        sagitta_text::decode(self.read(path, blame)?.bytes()).map(Into::into).map_err(|why| {
+            let message = format!("cannot read `{}`: {why}", file_name(path));
+            Diagnostic::new(Code::UnreadableFile, blame, message)
+        })
+    }
+
+    /// Completes a report, or makes one of a fault.
+    pub fn finish(&self, result: Result<Report, Diagnostic>) -> Report {
+        let mut report =
+            result.unwrap_or_else(|fault| Report { diagnostics: vec![fault], ..Report::default() });
+        self.place_own_faults(&mut report);
+        report.diagnostics.sort_by_key(|diagnostic| diagnostic.span);
+        report.path = self.path.to_owned();
+        report.units = self.job.options.units;
+        let input = |(path, content): (&PathBuf, &Result<Content, String>)| Input {
+            path: path.clone(),
+            hash: content.as_ref().ok().map(|content| content.hash().to_string()),
+        };
+        report.inputs = self.inputs.borrow().iter().map(input).collect();
+        report
+    }
+
+    /// A fault that lies in the checked file itself gets a span there, in place of its origin.
+    fn place_own_faults(&self, report: &mut Report) {
+        for diagnostic in &mut report.diagnostics {
+            let Some(origin) = diagnostic.origin.take_if(|origin| origin.path == self.path) else {
+                continue;
+            };
+            if report.source.is_none() {
+                report.source = self.read_text(self.path, Span::default()).ok();
+            }
+            let lines = Lines::new(report.source.as_deref().unwrap_or_default());
+            let (start, line) =
+                (lines.offset_utf16(origin.line - 1, 0), lines.line(origin.line - 1));
+            let column = line.char_indices().nth(origin.column - 1).map_or(0, |(at, _)| at);
+            let entity = line[column..].split(';').next().unwrap_or_default();
+            diagnostic.span = Span::new(start + column, start + column + entity.len());
+        }
+    }
+}
+
+/// The last part of a path. Messages use it, so that they do not depend on the working folder.
+pub(crate) fn file_name(path: &Path) -> String {
+    path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
+}
+
+/// Turns a panic in `work` into a diagnostic at `span`.
+pub(crate) fn contained<T>(
+    span: Span,
+    work: impl FnOnce() -> Result<T, Diagnostic>,
+) -> Result<T, Diagnostic> {
+    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|panic| {
+        let text = panic.downcast_ref::<String>().map(String::as_str);
+        let why = text.or(panic.downcast_ref::<&str>().copied()).unwrap_or("no reason is known");
+        Err(Diagnostic::new(Code::InternalError, span, format!("Sagitta itself failed: {why}")))
+    })
+}

@@ -1,0 +1,98 @@
+//! What an adapter gives back.
+
+use indexmap::IndexMap;
+use sagitta_results::figure::{Figure, Panel};
+use sagitta_results::{Analysis, Diagnostic, Value};
+use sagitta_study::Node;
+use sagitta_study::spec::ElementSpec;
+
+use crate::limit::Limit;
+
+/// The results of one analysis.
+pub(crate) struct Output {
+    spec: &'static ElementSpec,
+    pub analysis: Analysis,
+    /// By their full names.
+    pub values: IndexMap<String, Value>,
+    pub figures: Vec<Figure>,
+    /// Warnings and notes, and errors that did not stop it.
+    pub diagnostics: Vec<Diagnostic>,
+    /// Limits that hold unless the study sets its own on the same value.
+    pub usual_limits: Vec<Limit>,
+    /// Why all its values are only estimates, if they are.
+    pub estimate: Option<String>,
+    /// Whether a beam theory stands in for a solid solve that is yet to come.
+    pub provisional: bool,
+}
+
+impl Output {
+    pub fn new(node: &Node) -> Self {
+        let (name, kind) = (node.label().to_owned(), node.spec.name);
+        Self {
+            spec: node.spec,
+            analysis: Analysis { name, kind, span: node.tag, ..Analysis::default() },
+            values: IndexMap::new(),
+            figures: Vec::new(),
+            diagnostics: Vec::new(),
+            usual_limits: Vec::new(),
+            estimate: None,
+            provisional: false,
+        }
+    }
+
+    /// The full name of `quantity` or `station.quantity`.
+    pub fn full_name(&self, name: &str) -> String {
+        format!("{}.{name}", self.analysis.name)
+    }
+
+    /// Sets a value of the whole.
+    pub fn value(&mut self, quantity: &str, amount: f64) -> &mut Value {
+        self.insert(self.full_name(quantity), self.spec, quantity, amount)
+    }
+
+    /// Sets a value of the whole that belongs in a summary.
+    pub fn headline(&mut self, quantity: &str, amount: f64) -> &mut Value {
+        self.analysis.headlines.push(self.full_name(quantity));
+        self.value(quantity, amount)
+    }
+
+    /// Sets a value of a station. An element with no name has none.
+    pub fn station_value(
+        &mut self,
+        station: &Node,
+        quantity: &str,
+        amount: f64,
+    ) -> Option<&mut Value> {
+        let name = format!("{}.{}.{quantity}", self.analysis.name, station.name()?);
+        Some(self.insert(name, station.spec, quantity, amount))
+    }
+
+    /// States something that was taken for granted.
+    pub fn assume(&mut self, assumption: impl Into<String>) {
+        let assumption = assumption.into();
+        if !self.analysis.assumptions.contains(&assumption) {
+            self.analysis.assumptions.push(assumption);
+        }
+    }
+
+    /// Adds a figure. The first takes the analysis's name, and later ones add `topic` to it.
+    pub fn figure(&mut self, topic: &str, panels: Vec<Panel>) {
+        let own = &self.analysis.name;
+        let slug = topic.to_lowercase().replace(' ', "-");
+        let name = if self.figures.is_empty() { own.clone() } else { self.full_name(&slug) };
+        self.figures.push(Figure { name, title: format!("{own}: {topic}"), panels });
+    }
+
+    fn insert(
+        &mut self,
+        name: String,
+        owner: &ElementSpec,
+        quantity: &str,
+        amount: f64,
+    ) -> &mut Value {
+        let row = owner.all_values().find(|row| row.name == quantity);
+        let row = row.unwrap_or_else(|| unreachable!("<{}> has no row `{quantity}`", owner.name));
+        // Adding zero turns a negative zero into a plain one.
+        self.values.entry(name).insert_entry(Value::new(amount + 0.0, row.dimension)).into_mut()
+    }
+}

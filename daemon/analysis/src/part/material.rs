@@ -1,0 +1,59 @@
+//! What a part is made of.
+
+use sagitta_mechanics::Material;
+use sagitta_results::{Code, Diagnostic};
+use sagitta_study::{MATERIALS, NamedMaterial, Node};
+
+use crate::check::Check;
+
+/// A material, with the strength that the solvers need not know.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Substance {
+    pub material: Material,
+    /// In MPa.
+    pub yield_strength: Option<f64>,
+}
+
+impl Substance {
+    /// The steel that is assumed where nothing is stated.
+    pub const ASSUMED: Self = Self::built_in(&MATERIALS[0]);
+
+    /// Reads a `<material>`: its own figures, over those of the one that it names.
+    pub fn read(check: &Check, study: &Node, node: &Node) -> Result<Self, Diagnostic> {
+        let named = node
+            .maybe_text("name")
+            .map(|name| Self::named(check, study, node, name))
+            .transpose()?;
+        let figure = |attribute, inherited: fn(Self) -> Option<f64>| {
+            node.maybe_number(attribute).or(named.and_then(inherited))
+        };
+        let needed = |attribute, inherited| {
+            figure(attribute, inherited)
+                .ok_or_else(|| node.lacks(&format!("`{attribute}`, or a `name`")))
+        };
+        let material = Material {
+            modulus: needed("modulus", |named| Some(named.material.modulus))?,
+            poisson: needed("poisson", |named| Some(named.material.poisson))?,
+            density: figure("density", |named| named.material.density),
+        };
+        Ok(Self { material, yield_strength: figure("yield", |named| named.yield_strength) })
+    }
+
+    fn named(_check: &Check, _study: &Node, node: &Node, name: &str) -> Result<Self, Diagnostic> {
+        let known = MATERIALS.iter().find(|known| known.name.eq_ignore_ascii_case(name));
+        known.map(Self::built_in).ok_or_else(|| {
+            let unknown = node.fault(
+                Code::UnknownName,
+                "name",
+                format!("there is no material named `{name}`"),
+            );
+            unknown.suggest(name, node.span_of("name"), MATERIALS.iter().map(|known| known.name))
+        })
+    }
+
+    const fn built_in(
+        &NamedMaterial { modulus, poisson, density, yield_strength, .. }: &NamedMaterial,
+    ) -> Self {
+        Self { material: Material { modulus, poisson, density: Some(density) }, yield_strength }
+    }
+}

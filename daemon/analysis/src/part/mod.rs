@@ -1,0 +1,132 @@
+//! The study's part: its shape, its materials, and its flexibility by each theory.
+
+mod file;
+mod material;
+mod model;
+mod place;
+mod segments;
+mod step;
+mod stress;
+mod survey;
+mod theory;
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use sagitta_mechanics::section;
+use sagitta_results::{Code, Diagnostic};
+use sagitta_shape::{AxisOverride, Shape, ShapeError};
+use sagitta_study::{Node, quantity};
+use sagitta_text::Span;
+
+pub(crate) use file::PartFile;
+pub(crate) use material::Substance;
+pub(crate) use model::{Model, Needs, Resize};
+pub(crate) use step::Step;
+pub(crate) use survey::Survey;
+
+use crate::check::Check;
+use crate::memo::{Key, Memo};
+
+/// What is remembered of parts from one check to the next.
+#[derive(Default)]
+pub(crate) struct Caches {
+    files: Memo<file::Read, 4>,
+    shapes: Memo<Result<Arc<Shape>, ShapeError>, 32>,
+    surveys: Memo<Result<Arc<Survey>, ShapeError>, 32>,
+    models: Memo<Result<Arc<Model>, String>, 64>,
+    sections: section::Cache,
+}
+
+/// A shape, and what it is made of.
+#[derive(Clone)]
+pub(crate) struct Part {
+    /// The hash of the shape alone.
+    pub shape_key: Key,
+    pub shape: Arc<Shape>,
+    pub survey: Arc<Survey>,
+    /// One for the whole part, or one for each stretch.
+    pub substances: Vec<Substance>,
+    pub file: Option<PathBuf>,
+    /// The `<part>` tag.
+    pub span: Span,
+}
+
+impl Part {
+    /// Reads a `<part>`. Notes, and faults beyond the one that is returned, go to `findings`.
+    pub fn read(
+        check: &Check,
+        study: &Node,
+        node: &Node,
+        findings: &mut Vec<Diagnostic>,
+    ) -> Result<Self, Diagnostic> {
+        match (node.maybe_text("file"), node.child("segment")) {
+            (Some(path), None) => Self::from_file(check, study, node, path, findings),
+            (None, Some(_)) => segments::read(check, study, node, findings),
+            (Some(_), Some(_)) => {
+                Err(node.invalid("file", "a part has a file or segments, not both"))
+            }
+            (None, None) => Err(node.lacks("a `file`, or at least one <segment>")),
+        }
+    }
+
+    /// A part of any shape, which `shape_key` must tell from every other.
+    pub fn new(
+        check: &Check,
+        shape_key: Key,
+        shape: Arc<Shape>,
+        substances: Vec<Substance>,
+        span: Span,
+    ) -> Result<Self, ShapeError> {
+        let survey =
+            check.engine.parts.surveys.get_or(shape_key, || Survey::of(&shape).map(Arc::new))?;
+        Ok(Self { shape_key, shape, survey, substances, file: None, span })
+    }
+
+    fn from_file(
+        check: &Check,
+        study: &Node,
+        node: &Node,
+        path: &str,
+        findings: &mut Vec<Diagnostic>,
+    ) -> Result<Self, Diagnostic> {
+        let substance =
+            node.required("material").and_then(|own| Substance::read(check, study, own));
+        findings.extend(substance.as_ref().err().cloned());
+        let unit = node.maybe_text("unit").map(|unit| format!("1 {unit}"));
+        let unit =
+            unit.and_then(|one| quantity::read(&one, sagitta_results::Dimension::Length).ok());
+        let file = PartFile::open(check, &check.beside(path), unit, node.span_of("file"))?;
+        findings.extend(file.notes().iter().map(|note| node.fault(Code::Assumed, "file", note)));
+        let body = file.choose(node.maybe_text("body"), node.span_of("body"))?;
+        let axis = AxisOverride {
+            direction: node.vector("axis").map(Into::into),
+            through: node.vector("through").map(Into::into),
+            y: node.vector("y-axis").map(Into::into),
+        };
+        file.part(check, body, &axis, substance?, node.tag)
+    }
+
+    pub fn length(&self) -> f64 {
+        self.shape.length()
+    }
+
+    /// The material of the shape's stretch of this index.
+    pub fn substance(&self, stretch: usize) -> &Substance {
+        &self.substances[stretch.min(self.substances.len() - 1)]
+    }
+
+    pub fn summary(&self) -> sagitta_results::Part {
+        let frame = self.shape.frame();
+        sagitta_results::Part {
+            name: self.shape.name().to_owned(),
+            file: self.file.clone(),
+            span: self.span,
+            length: self.length(),
+            diameter: self.survey.diameter,
+            volume: self.shape.volume(),
+            origin: frame.origin.into(),
+            axes: [frame.x, frame.y, frame.z].map(Into::into),
+        }
+    }
+}

@@ -1,0 +1,41 @@
+//! The nominal stress in a part.
+
+use sagitta_mechanics::beam::Wrench;
+use sagitta_mechanics::section::Constants;
+use sagitta_mechanics::stress;
+use sagitta_shape::Tube;
+
+use super::Part;
+use super::survey::Cut;
+use crate::check::Check;
+
+impl Part {
+    /// The nominal von Mises stress under the section forces at `x`, which must be off any step.
+    /// It is exact on cylinders and cones, and interpolated between the survey's cuts elsewhere.
+    pub fn stress(&self, check: &Check, x: f64, forces: &Wrench) -> f64 {
+        let in_cut = |cut: &Cut| match cut.tube {
+            Some(tube) => stress::in_tube(tube, forces),
+            None => stress::in_outline(&cut.outline, &cut.moments, forces, || {
+                let solved = check.engine.parts.sections.solve(&cut.outline);
+                solved
+                    .or_else(|_| Constants::estimate(&cut.outline))
+                    .map_or(f64::NAN, |own| own.torsion)
+            }),
+        };
+        let cuts = &self.survey.cuts[self.shape.stretch_index(x)];
+        let later = cuts.partition_point(|cut| cut.x < x).min(cuts.len() - 1).max(1);
+        let Some([before, after]) = cuts.get(later - 1..=later) else { return in_cut(&cuts[0]) };
+        let share = (x - before.x) / (after.x - before.x).max(f64::MIN_POSITIVE);
+        let blend = |a: f64, b: f64, share: f64| a + (b - a) * share;
+        let tube = before.tube.zip(after.tube).map(|(a, b)| Tube {
+            diameter: blend(a.diameter, b.diameter, share),
+            bore: blend(a.bore, b.bore, share).max(0.0),
+            ..a
+        });
+        // Carried past the outermost cut, a tip or a knife edge would have no area left.
+        match tube.filter(|tube| tube.diameter - tube.bore > 0.01 * self.survey.diameter) {
+            Some(tube) => stress::in_tube(tube, forces),
+            None => blend(in_cut(before), in_cut(after), share.clamp(0.0, 1.0)),
+        }
+    }
+}

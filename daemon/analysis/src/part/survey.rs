@@ -1,0 +1,110 @@
+//! Cuts through a shape, taken once, from which its stresses, steps and silhouette follow.
+
+use rayon::prelude::*;
+use sagitta_results::figure::Profile;
+use sagitta_shape::{Moments, Outline, Shape, ShapeError, Stretch, Tube};
+
+use super::Step;
+
+/// A varying stretch is cut about this often over the part's length, and at least three times.
+const CUTS_PER_PART: f64 = 48.0;
+/// Cuts keep this part of a stretch away from its ends, where a section may shrink to a point.
+const MARGIN: f64 = 1e-3;
+/// A part shorter than this many diameters is a disc or a bracket, not a shaft.
+const LEAST_SLENDERNESS: f64 = 1.5;
+
+/// One cut.
+pub(crate) struct Cut {
+    pub x: f64,
+    pub outline: Outline,
+    pub moments: Moments,
+    pub tube: Option<Tube>,
+}
+
+/// What a shape looks like along its axis.
+pub(crate) struct Survey {
+    /// For each stretch, in the order of x. A prismatic one has one.
+    pub cuts: Vec<Vec<Cut>>,
+    /// The lengths that a designer would name.
+    pub steps: Vec<Step>,
+    /// Of the least cylinder about the axis that holds the part.
+    pub diameter: f64,
+    /// With no marks on it.
+    pub profile: Profile,
+    length: f64,
+}
+
+impl Survey {
+    pub fn of(shape: &Shape) -> Result<Self, ShapeError> {
+        let cut = |x| {
+            let outline = shape.outline(x)?;
+            Ok(Cut { x, moments: outline.moments(), tube: outline.as_tube(), outline })
+        };
+        let cut_all = |stretch| places(stretch, shape.length()).into_iter().map(cut).collect();
+        let stretches = shape.stretches();
+        // Waking the threads costs more than a few plain cuts do.
+        let cuts: Vec<Result<Vec<Cut>, ShapeError>> = match stretches.iter().all(|s| s.turned) {
+            true => stretches.iter().map(cut_all).collect(),
+            false => stretches.par_iter().map(cut_all).collect(),
+        };
+        let cuts: Vec<Vec<Cut>> = cuts.into_iter().collect::<Result<_, _>>()?;
+        let reach =
+            cuts.iter().flatten().map(|cut| cut.outline.reach([0.0; 2])).fold(0.0, f64::max);
+        let (steps, profile) = (Step::find(shape, &cuts), profile(stretches, &cuts));
+        Ok(Self { cuts, steps, diameter: 2.0 * reach, profile, length: shape.length() })
+    }
+
+    /// Whether no model along an axis suits the part.
+    pub fn is_stubby(&self) -> bool {
+        self.length < LEAST_SLENDERNESS * self.diameter
+    }
+
+    /// Whether the centroid leaves the axis so far that a side force twists the part.
+    pub fn is_cranked(&self) -> bool {
+        let offset = |cut: &Cut| cut.moments.centroid[0].hypot(cut.moments.centroid[1]);
+        self.cuts.iter().flatten().any(|cut| offset(cut) > 0.05 * self.diameter)
+    }
+
+    /// The outermost places where the part could be held: its ends, unless they run out to a point.
+    pub fn ends(&self) -> [f64; 2] {
+        let cuts = || self.cuts.iter().flatten();
+        let largest = cuts().map(|cut| cut.moments.area).fold(0.0, f64::max);
+        let is_firm = |cut: &&Cut| cut.moments.area >= 0.005 * largest;
+        let end = |outermost: Option<&Cut>, firm: Option<&Cut>, end| match (outermost, firm) {
+            (Some(outermost), Some(firm)) if outermost.x != firm.x => firm.x,
+            _ => end,
+        };
+        [
+            end(cuts().next(), cuts().find(is_firm), 0.0),
+            end(cuts().next_back(), cuts().rfind(is_firm), self.length),
+        ]
+    }
+}
+
+fn places(stretch: &Stretch, length: f64) -> Vec<f64> {
+    if stretch.prismatic {
+        return vec![stretch.middle()];
+    }
+    let gaps = 2 * (stretch.length() / length * CUTS_PER_PART / 2.0).ceil().max(1.0) as usize;
+    let share = |gap| (gap as f64 / gaps as f64).clamp(MARGIN, 1.0 - MARGIN);
+    (0..=gaps).map(|gap| stretch.inside(stretch.from + share(gap) * stretch.length())).collect()
+}
+
+fn profile(stretches: &[Stretch], cuts: &[Vec<Cut>]) -> Profile {
+    let mut profile = Profile::default();
+    for (stretch, cuts) in stretches.iter().zip(cuts) {
+        let last = cuts.len() - 1;
+        let between = cuts[..last].iter().skip(1).map(|cut| (cut.x, cut));
+        for (x, cut) in
+            [(stretch.from, &cuts[0])].into_iter().chain(between).chain([(stretch.to, &cuts[last])])
+        {
+            let [[low, _], [high, _]] = cut.outline.bounds();
+            profile.outside.push([x, low, high]);
+            let holes = cut.outline.loops.iter().filter(|own| own.area() < 0.0);
+            let bore = holes.min_by(|a, b| a.area().total_cmp(&b.area()));
+            let [[low, _], [high, _]] = Outline::new(bore.into_iter().cloned().collect()).bounds();
+            profile.bore.push([x, low, high]);
+        }
+    }
+    profile
+}

@@ -1,0 +1,127 @@
+//! Evaluates a study: its part, its analyses, and then its limits.
+
+mod order;
+mod run;
+
+use std::collections::HashSet;
+use std::sync::Arc;
+
+use indexmap::IndexMap;
+use sagitta_results::{Code, Diagnostic, Report};
+use sagitta_study::{Node, Typed, table};
+use sagitta_text::Span;
+
+use crate::check::{Check, contained};
+use crate::context::{Context, Trial};
+use crate::limit::Limit;
+use crate::output::Output;
+use crate::part::Part;
+use crate::{advice, analyses, names, sweep};
+
+/// Checks the study at the check's path.
+pub(crate) fn check(check: &Check) -> Result<Report, Diagnostic> {
+    Ok(evaluate(check, check.read_text(check.path, Span::default())?, None))
+}
+
+/// Evaluates `source` as if it stood at the check's path.
+pub(crate) fn evaluate(check: &Check, source: Arc<str>, trial: Option<&Trial>) -> Report {
+    let document = sagitta_study::parse(&source, &table::STUDY);
+    let diagnostics = document.diagnostics;
+    let mut report = Report { source: Some(source.clone()), diagnostics, ..Report::default() };
+    let Some(study) = &document.root else { return report };
+
+    let part = study.child("part").map(|node| read_part(check, study, node, &mut report));
+    if document.well_formed {
+        let (earlier, limits) = (&IndexMap::new(), &read_limits(study, &mut report.diagnostics));
+        let context =
+            Context { check, source: &source, study, part: part.as_ref(), earlier, limits, trial };
+        let outputs = run::all(&context, &mut report.diagnostics);
+        let context = Context { earlier: &outputs, ..context };
+        gather(&outputs, &mut report);
+        judge(&context, &mut report);
+        if trial.is_none() {
+            sweep::draw_all(&context, &mut report);
+            advice::offer(&context, &mut report);
+        }
+    }
+    // Every analysis that needs a faulty part passes its fault on.
+    let mut seen = HashSet::new();
+    report.diagnostics.retain(|found| seen.insert((found.span, found.message.clone())));
+    report
+}
+
+/// The elements of one kind that stand in the study or in an analysis, each with that analysis.
+pub(crate) fn scoped<'a>(
+    study: &'a Node,
+    element: &'a str,
+) -> impl Iterator<Item = (Option<&'a Node>, &'a Node)> {
+    let owners = study.children.iter().map(|child| (Some(child), child)).chain([(None, study)]);
+    let found =
+        owners.flat_map(move |(scope, owner)| owner.all(element).map(move |node| (scope, node)));
+    found.filter(|(_, node)| node.sound)
+}
+
+fn read_part(
+    check: &Check,
+    study: &Node,
+    node: &Node,
+    report: &mut Report,
+) -> Result<Part, Diagnostic> {
+    let mut faults = Vec::new();
+    for inner in node.descendants() {
+        let references = inner.settings.iter().filter(|s| matches!(s.value, Typed::Reference(_)));
+        faults.extend(
+            references.map(|setting| inner.invalid(setting.spec.name, "a part takes numbers only")),
+        );
+    }
+    let own = report.diagnostics.iter().filter(|fault| node.span.touches(fault.span.start));
+    faults.extend(own.filter(|_| !node.sound).cloned());
+    let part = match faults.first() {
+        Some(fault) => Err(fault.clone()),
+        None => contained(node.tag, || Part::read(check, study, node, &mut faults)),
+    };
+    report.diagnostics.extend(faults.into_iter().chain(part.as_ref().err().cloned()));
+    report.part = part.as_ref().ok().map(Part::summary);
+    part
+}
+
+fn read_limits(study: &Node, faults: &mut Vec<Diagnostic>) -> Vec<Limit> {
+    let read = scoped(study, "limit").map(|(scope, node)| Limit::read(study, scope, node));
+    read.filter_map(|limit| limit.map_err(|fault| faults.push(fault)).ok()).collect()
+}
+
+/// Puts the analyses' results into the report, in the order of the text.
+fn gather(outputs: &IndexMap<String, Output>, report: &mut Report) {
+    let mut outputs: Vec<&Output> = outputs.values().collect();
+    outputs.sort_by_key(|output| output.analysis.span);
+    for output in outputs {
+        report.analyses.push(output.analysis.clone());
+        report.values.extend(output.values.clone());
+        report.figures.extend(output.figures.iter().cloned());
+        report.diagnostics.extend(output.diagnostics.iter().cloned());
+        report.provisional |= output.provisional;
+    }
+}
+
+fn judge(context: &Context, report: &mut Report) {
+    let usual = context.earlier.values().flat_map(|output| &output.usual_limits);
+    for limit in context.limits.iter().chain(usual.filter(|limit| !context.is_limited(&limit.of))) {
+        let has_run = context.earlier.contains_key(names::analysis_name(&limit.of));
+        match (report.values.get(&limit.of), limit.row) {
+            (Some(value), _) => {
+                let verdict = limit.judge(value);
+                report.diagnostics.extend(limit.findings(&verdict, value, context.units()));
+                report.verdicts.push(verdict);
+            }
+            (None, Some(row)) if has_run => {
+                report.diagnostics.push(names::not_given(limit.span, &limit.of, row));
+            }
+            (None, _) => {}
+        }
+    }
+    if !context.study.children.iter().any(|child| analyses::find(child).is_some()) {
+        let message = "this study has no analysis, so nothing is checked";
+        let note = Diagnostic::new(Code::Assumed, context.study.tag, message);
+        report.diagnostics.push(note.help("add one, such as a <loadcase>"));
+    }
+}

@@ -1,0 +1,98 @@
+//! Nominal von Mises stress in a section, with no notch factor and no transverse shear.
+
+use std::f64::consts::PI;
+
+use sagitta_shape::{Edge, Moments, Outline, Tube};
+
+use crate::beam::Wrench;
+
+/// The peak torsional shear of a square over that which 2A/P gives. With it, the estimate is on the
+/// safe side for rectangles and for open and closed thin walls.
+const FLAT_SIDE_PEAK: f64 = 1.35;
+/// A torque this small beside the normal stress cannot show, and is not worth a 2D solve.
+const NEGLIGIBLE: f64 = 1e-6;
+
+/// In a round bar or tube, in MPa.
+pub fn in_tube(Tube { diameter, bore, .. }: Tube, forces: &Wrench) -> f64 {
+    let area = PI / 4.0 * (diameter.powi(2) - bore.powi(2));
+    let modulus = PI / 32.0 * (diameter.powi(4) - bore.powi(4)) / diameter;
+    let normal = forces.force[0].abs() / area + forces.bending() / modulus;
+    von_mises(normal, forces.moment[0] / (2.0 * modulus))
+}
+
+/// In any section, in MPa. The normal stress is exact. The shear T·c/J is an estimate, whose arm c
+/// follows from the outer loops' area and perimeter, and is taken to act at the same fibre.
+pub fn in_outline(
+    outline: &Outline,
+    moments: &Moments,
+    forces: &Wrench,
+    torsion_constant: impl FnOnce() -> f64,
+) -> f64 {
+    let [torque, about_y, about_z] = forces.moment;
+    let Moments { i_y, i_z, i_yz, area, centroid } = *moments;
+    let determinant = i_y * i_z - i_yz * i_yz;
+    let gradient = [-(about_z * i_y + about_y * i_yz), about_y * i_z + about_z * i_yz]
+        .map(|g| g / determinant);
+    let at = |[y, z]: [f64; 2]| {
+        (forces.force[0] / area + gradient[0] * (y - centroid[0]) + gradient[1] * (z - centroid[1]))
+            .abs()
+    };
+    let normal =
+        outline.edges().flat_map(|edge| extremes(edge, gradient)).map(at).fold(0.0, f64::max);
+    if torque.abs() <= NEGLIGIBLE * normal * area.powf(1.5) {
+        return normal;
+    }
+    let outer = || outline.loops.iter().filter(|own| own.area() > 0.0);
+    let perimeter: f64 = outer().flat_map(|own| own.edges()).map(|edge| edge.length()).sum();
+    let mean_arm = 2.0 * outer().map(|own| own.area()).sum::<f64>() / perimeter;
+    let arm = outline.reach(centroid).min(FLAT_SIDE_PEAK * mean_arm);
+    von_mises(normal, torque * arm / torsion_constant())
+}
+
+/// The points of an edge where a field of this gradient can be greatest or least, less its end.
+fn extremes(edge: Edge, gradient: [f64; 2]) -> impl Iterator<Item = [f64; 2]> {
+    let on_arc = edge.arc().into_iter().flat_map(move |arc| {
+        let start = (edge.from[1] - arc.centre[1]).atan2(edge.from[0] - arc.centre[0]);
+        let first = ((gradient[1].atan2(gradient[0]) - start) * arc.sweep.signum()).rem_euclid(PI);
+        [first, first + PI].map(|turned| turned / arc.sweep.abs())
+    });
+    on_arc.filter(|share| *share < 1.0).map(move |share| edge.point(share)).chain([edge.from])
+}
+
+fn von_mises(normal: f64, shear: f64) -> f64 {
+    normal.hypot(3f64.sqrt() * shear)
+}
+
+#[cfg(test)]
+mod tests {
+    use approx::assert_relative_eq;
+    use sagitta_shape::{Loop, Vertex};
+
+    use super::*;
+
+    #[test]
+    fn a_circle_has_the_same_stress_either_way() {
+        let forces = Wrench { force: [-900.0, 0.0, 0.0], moment: [5e4, 3e4, -4e4] };
+        let normal = 900.0 / (PI * 100.0) + 32.0 * 5e4 / (PI * 8000.0);
+        let expected = (normal * normal + 3.0 * (16.0 * 5e4 / (PI * 8000.0)).powi(2)).sqrt();
+        let circle = Outline::circle(20.0);
+        let general = in_outline(&circle, &circle.moments(), &forces, || PI * 5000.0);
+        assert_relative_eq!(general, expected, max_relative = 1e-12);
+        assert_relative_eq!(
+            in_tube(circle.as_tube().unwrap(), &forces),
+            expected,
+            max_relative = 1e-12
+        );
+    }
+
+    #[test]
+    fn a_turned_rectangle_bends_about_its_own_axes() {
+        let corners = [(10.0, 20.0), (-10.0, 20.0), (-10.0, -20.0), (10.0, -20.0)];
+        let bar = Outline::new(vec![Loop::new(corners.map(|(y, z)| Vertex::line(y, z)).into())])
+            .rotated(0.5);
+        let stress =
+            in_outline(&bar, &bar.moments(), &Wrench::couple([0.0, 0.0, 1e5]), || f64::NAN);
+        let expected = 6e5 * (0.5f64.cos() / (40.0 * 400.0) + 0.5f64.sin() / (20.0 * 1600.0));
+        assert_relative_eq!(stress, expected, max_relative = 1e-12);
+    }
+}
