@@ -3,6 +3,7 @@
 //! One [`table`] describes every element. [`parse`] holds a text against it, and gives a tree of
 //! typed [`Node`]s and every fault. Completion, the XSD and the reference come from the same table.
 
+pub mod generate;
 mod material;
 mod node;
 mod parse;
