@@ -75,6 +75,13 @@ impl<'a> Context<'a> {
         self.limits.iter().any(|limit| limit.of == value)
     }
 
+    /// Whether a costly quantity is worth computing: in a trial, only if the study names it.
+    pub fn wants(&self, quantity: &str) -> bool {
+        let mut settings = self.study.descendants().flat_map(|node| &node.settings);
+        self.trial.is_none()
+            || settings.any(|own| own.text.to_ascii_lowercase().ends_with(quantity))
+    }
+
     pub fn units(&self) -> Units {
         self.check.job.options.units
     }

@@ -22,7 +22,7 @@ pub struct Node {
     pub settings: Vec<Setting>,
     /// Its known children, in the order of the text.
     pub children: Vec<Node>,
-    /// Whether it and all inside it are free of faults.
+    /// Whether it and all inside it, but for its observers, are free of faults.
     pub sound: bool,
 }
 

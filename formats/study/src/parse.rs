@@ -64,14 +64,14 @@ fn node(element: &Element, spec: &'static ElementSpec, faults: &mut Vec<Diagnost
     let mut node =
         Node { spec, tag, span, settings: Vec::new(), children: Vec::new(), sound: true };
     read_settings(element, &mut node, faults);
-    read_children(element, &mut node, faults);
+    let observers_faults = read_children(element, &mut node, faults);
     check_names(&mut node, faults);
     if !element.text.is_empty() {
         let start: String = element.text.chars().take(30).collect();
         let message = format!("<{}> holds stray text: `{start}`", spec.name);
         faults.push(Diagnostic::new(Code::InvalidValue, tag, message));
     }
-    node.sound = faults.len() == faults_before;
+    node.sound = faults.len() == faults_before + observers_faults;
     node
 }
 
@@ -114,8 +114,9 @@ fn add_setting(
     }
 }
 
-fn read_children(element: &Element, node: &mut Node, faults: &mut Vec<Diagnostic>) {
-    let spec = node.spec;
+/// Returns how many of the faults lie in observers.
+fn read_children(element: &Element, node: &mut Node, faults: &mut Vec<Diagnostic>) -> usize {
+    let (spec, mut observers_faults) = (node.spec, 0);
     let names = || spec.children.iter().map(|child| child.spec.name);
     for stated in &element.children {
         let known = spec.find_child(&stated.name).or_else(|| {
@@ -130,12 +131,17 @@ fn read_children(element: &Element, node: &mut Node, faults: &mut Vec<Diagnostic
             let message = format!("<{}> may hold only one <{}>", spec.name, known.spec.name);
             faults.push(Diagnostic::new(Code::Duplicate, stated.tag, message));
         }
+        let faults_before = faults.len();
         let mut child = self::node(stated, known.spec, faults);
+        if known.spec.is_observer {
+            observers_faults += faults.len() - faults_before;
+        }
         child.sound &= stated.is(known.spec.name);
         node.children.push(child);
     }
     let needed = spec.children.iter().filter(|child| child.required);
     faults.extend(needed.filter_map(|child| node.required(child.spec.name).err()));
+    observers_faults
 }
 
 /// Makes a fix that renames an opening tag rename the closing one too.

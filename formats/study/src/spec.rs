@@ -16,6 +16,8 @@ pub struct ElementSpec {
     /// The values that it can have as an analysis or a station, in groups that rows may share.
     /// The first is the one that sums up a station.
     pub values: &'static [&'static [ValueSpec]],
+    /// Whether it only reads results, so that a fault in it need not stop its analysis.
+    pub is_observer: bool,
 }
 
 /// An element that may stand inside another.
@@ -114,7 +116,7 @@ pub struct ValueSpec {
 
 /// An element with nothing in it yet.
 pub const fn element(name: &'static str, help: &'static str) -> ElementSpec {
-    ElementSpec { name, help, attributes: &[], children: &[], values: &[] }
+    ElementSpec { name, help, attributes: &[], children: &[], values: &[], is_observer: false }
 }
 
 /// A required attribute.
@@ -176,6 +178,11 @@ impl ElementSpec {
     /// With these groups of values.
     pub const fn values(self, values: &'static [&'static [ValueSpec]]) -> Self {
         Self { values, ..self }
+    }
+
+    /// As one that only reads results.
+    pub const fn observer(self) -> Self {
+        Self { is_observer: true, ..self }
     }
 
     /// Its attribute of that name, in any letter case.

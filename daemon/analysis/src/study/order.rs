@@ -40,7 +40,7 @@ pub(super) fn can_run(context: &Context, analysis: &Node) -> bool {
 
 /// Each attribute that names another analysis, with that analysis's name.
 fn needs(analysis: &Node) -> impl Iterator<Item = (&Node, &Setting, &str)> {
-    let inputs = analysis.descendants().filter(|node| !node.is("limit") && !node.is("sweep"));
+    let inputs = analysis.descendants().filter(|node| !node.spec.is_observer);
     inputs.flat_map(|node| {
         node.settings.iter().filter_map(move |setting| {
             let name = match (&setting.value, setting.spec.kind) {

@@ -25,7 +25,7 @@ pub(super) const THEORY: AttributeSpec = attribute(
 )
 .optional();
 
-pub(super) const LIMIT: ElementSpec = element("limit", "Bounds a value.").attributes(&[
+pub(super) const LIMIT: ElementSpec = element("limit", "Bounds a value.").observer().attributes(&[
     attribute(
         "of",
         Kind::ValueName,
@@ -37,6 +37,7 @@ pub(super) const LIMIT: ElementSpec = element("limit", "Bounds a value.").attrib
 
 pub(super) const SWEEP: ElementSpec =
     element("sweep", "Draws a value against a number of the study, solving again at each point.")
+        .observer()
         .attributes(&[
             attribute("of", Kind::ValueName, "The value to draw, named as in a limit."),
             attribute(

@@ -66,6 +66,14 @@ fn faults_of_meaning_come_together_and_leave_no_verdict() {
 }
 
 #[test]
+fn a_half_written_limit_leaves_the_values_to_choose_its_bound_by() {
+    let report =
+        on_bar(&format!(r#"{PINS}<force at="100" y="400"/><limit of="a.reaction" max=""/>"#));
+    assert_relative_eq!(amount(&report, "run.a.reaction"), 300.0, max_relative = 1e-9);
+    assert_eq!(report.status(), Status::Failed);
+}
+
+#[test]
 fn each_end_of_linear_theory_and_each_unusable_setup_is_reported() {
     for (inside, expected) in [
         (r#"<support at="0"/>"#.to_owned(), vec!["not-held"]),

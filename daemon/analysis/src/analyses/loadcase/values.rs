@@ -54,10 +54,7 @@ impl Case<'_> {
             output.value(&format!("{quantity}-at"), peak.x);
         }
         output.value("max-twist", solution.max_twist().value);
-        // It costs more than all the rest, and a trial is read only for its limits and sweeps.
-        let is_wanted = self.context.trial.is_none()
-            || self.context.source.to_lowercase().contains("critical-speed");
-        if is_wanted
+        if self.context.wants("critical-speed")
             && let Some(speed) =
                 self.beam.critical_speed(&self.setup.discs()).map_err(|e| self.setup.fault(e))?
         {
