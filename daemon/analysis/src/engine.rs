@@ -9,7 +9,7 @@ use sagitta_text::Span;
 
 use crate::check::{Check, contained};
 use crate::part::{self, PartFile};
-use crate::{Cancelled, Job, alone, init, study};
+use crate::{Cancelled, Job, alone, init, library, study};
 
 /// What a file is, by its name.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -46,6 +46,7 @@ pub struct Shapes {
 #[derive(Default)]
 pub struct Engine {
     pub(crate) parts: part::Caches,
+    pub(crate) libraries: library::Cache,
 }
 
 impl Engine {

@@ -1,7 +1,11 @@
 //! A commented starting study for a part.
 
+mod places;
+mod rexs;
+
 use sagitta_results::{Diagnostic, Dimension, Units, rounded};
 use sagitta_shape::AxisOverride;
+use sagitta_shape::feature::Feature;
 use sagitta_text::Span;
 use sagitta_text::xml::escape;
 
@@ -20,15 +24,26 @@ pub(crate) fn study(
 ) -> Result<String, Diagnostic> {
     let (whole, units) = (Span::default(), check.job.options.units);
     let index = file.choose(body, whole)?;
+    if sagitta_exchange::rexs::is_model(&file_name(&file.path)) {
+        return rexs::study(file, index);
+    }
     let part = file.part(check, index, &AxisOverride::default(), Substance::ASSUMED, whole)?;
     let body = body.map(|_| format!(" body=\"{}\"", escape(part.shape.name()))).unwrap_or_default();
-    let [from, to] = part.survey.ends();
-    let first = if from == 0.0 { "start".to_owned() } else { units.position(from) };
-    let last = if to == part.length() { "end".to_owned() } else { units.position(to) };
+    let features = part.features()?.all();
+    let bearings = places::bearings(features, part.length());
+    let [from, to] = bearings.map_or(part.survey.ends(), |seats| seats.map(Feature::middle));
+    let [first, last] = bearings.map(|seats| seats.map(|seat| seat.label.clone())).unwrap_or([
+        if from == 0.0 { "start".to_owned() } else { units.position(from) },
+        if to == part.length() { "end".to_owned() } else { units.position(to) },
+    ]);
+    let middle =
+        if bearings.is_some() { units.position(from.midpoint(to)) } else { "50%".to_owned() };
+    let loaded = places::load(features, [from, to]).map_or(middle, |place| place.label.clone());
     let mean_area = part.shape.volume() / part.length();
     let force = rounded(PLACEHOLDER_STRESS * 0.56 * mean_area.powf(1.5) / (to - from), 1);
     let limit = units.show(USUAL_DEFLECTION * (to - from), Dimension::Length);
-    let (path, description) = (escape(file_name(&file.path)), description(&part, file, units));
+    let (path, description) =
+        (escape(file_name(&file.path)), description(&part, file, features, units));
     Ok(format!(
         r#"<?xml version="1.0" encoding="UTF-8"?>
 <!--
@@ -45,7 +60,7 @@ pub(crate) fn study(
     <!-- A position is a length, start, end, 50% or a feature, with an optional + or - length. -->
     <support name="a" at="{first}" type="pin"/>
     <support name="b" at="{last}" type="pin"/>
-    <force name="load" at="50%" y="-{force} N"/>
+    <force name="load" at="{loaded}" y="-{force} N"/>
     <limit of="load.deflection" max="{limit}"/>
   </loadcase>
 </study>
@@ -54,8 +69,7 @@ pub(crate) fn study(
 }
 
 /// What was read, as the lines of a comment.
-fn description(part: &Part, file: &PartFile, units: Units) -> String {
-    const MOST_STEPS: usize = 30;
+fn description(part: &Part, file: &PartFile, features: &[Feature], units: Units) -> String {
     let frame = part.shape.frame();
     let [x, y] = [frame.x, frame.y].map(|axis| {
         let tidy = axis.map(|own| (own * 1e4).round() / 1e4);
@@ -68,14 +82,15 @@ fn description(part: &Part, file: &PartFile, units: Units) -> String {
         format!("In CAD space, its x runs along {x}, and its y along {y}."),
     ];
     lines.extend(file.notes().iter().cloned());
-    lines.push("It is made of:".to_owned());
-    lines.extend(
-        part.survey.steps.iter().take(MOST_STEPS).map(|step| format!("  {}", step.name(units))),
-    );
-    // No comment may hold two hyphens in a row.
-    lines
-        .iter()
-        .map(|line| format!("  {}", line.replace("--", "- -").replace("--", "- -")))
-        .collect::<Vec<_>>()
-        .join("\n")
+    lines.push("A position can name any of these features, and then follows the model:".to_owned());
+    lines.extend(places::listing(features, units));
+    comment_lines(&lines)
+}
+
+fn comment_lines(lines: &[String]) -> String {
+    // No comment may hold two hyphens in a row, or a control character.
+    let safe = |line: &String| {
+        line.replace("--", "- -").replace("--", "- -").replace(char::is_control, " ")
+    };
+    lines.iter().map(|line| format!("  {}", safe(line))).collect::<Vec<_>>().join("\n")
 }

@@ -11,11 +11,13 @@ mod context;
 mod engine;
 mod init;
 mod job;
+mod library;
 mod limit;
 mod memo;
 mod names;
 mod output;
 mod part;
+mod profile;
 mod study;
 mod sweep;
 #[cfg(test)]

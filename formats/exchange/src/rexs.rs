@@ -12,6 +12,7 @@ mod shaft;
 mod tests;
 mod xml;
 
+use nalgebra::{Isometry3, UnitQuaternion};
 use sagitta_shape::{Body, Frame, Segment};
 
 use crate::library::Elastic;
@@ -97,7 +98,12 @@ pub fn read_shafts(bytes: &[u8]) -> Result<Vec<Shaft>, ReadError> {
 pub(crate) fn read_bodies(bytes: &[u8], _: &ReadOptions) -> Result<Bodies, ReadError> {
     read(bytes, |model| {
         let (rows, notes) = sections::rows(model)?;
-        let body = |row: sections::Row| Body::from_segments(row.name, row.segments);
+        let body = |row: sections::Row| {
+            let Frame { origin, x, y, z } = row.frame.unwrap_or_default();
+            let turn = UnitQuaternion::from_basis_unchecked(&[x, y, z]);
+            Body::from_segments(row.name, row.segments)
+                .moved(&Isometry3::from_parts(origin.into(), turn))
+        };
         Ok(Bodies { bodies: rows.into_iter().map(body).collect(), notes })
     })
 }

@@ -66,6 +66,9 @@ pub struct Part {
     pub origin: [f64; 3],
     /// The directions of x, y and z in CAD space.
     pub axes: [[f64; 3]; 3],
+    /// The words for each feature that a position can name, with its stretch. A fast check may
+    /// leave them out.
+    pub features: Vec<(String, [f64; 2])>,
 }
 
 /// One analysis that ran.

@@ -5,6 +5,7 @@ use sagitta_results::{Code, Diagnostic};
 use sagitta_study::{MATERIALS, NamedMaterial, Node};
 
 use crate::check::Check;
+use crate::library::Libraries;
 
 /// A material, with the strength that the solvers need not know.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -39,7 +40,11 @@ impl Substance {
         Ok(Self { material, yield_strength: figure("yield", |named| named.yield_strength) })
     }
 
-    fn named(_check: &Check, _study: &Node, node: &Node, name: &str) -> Result<Self, Diagnostic> {
+    fn named(check: &Check, study: &Node, node: &Node, name: &str) -> Result<Self, Diagnostic> {
+        let libraries = Libraries::of(check, study)?;
+        if let Some(substance) = libraries.material(node)? {
+            return Ok(substance);
+        }
         let known = MATERIALS.iter().find(|known| known.name.eq_ignore_ascii_case(name));
         known.map(Self::built_in).ok_or_else(|| {
             let unknown = node.fault(
@@ -47,7 +52,8 @@ impl Substance {
                 "name",
                 format!("there is no material named `{name}`"),
             );
-            unknown.suggest(name, node.span_of("name"), MATERIALS.iter().map(|known| known.name))
+            let names = libraries.material_names().chain(MATERIALS.iter().map(|known| known.name));
+            unknown.suggest(name, node.span_of("name"), names)
         })
     }
 

@@ -1,5 +1,6 @@
 //! The study's part: its shape, its materials, and its flexibility by each theory.
 
+mod feature;
 mod file;
 mod material;
 mod model;
@@ -19,6 +20,7 @@ use sagitta_shape::{AxisOverride, Shape, ShapeError};
 use sagitta_study::{Node, quantity};
 use sagitta_text::Span;
 
+pub(crate) use feature::place_of;
 pub(crate) use file::PartFile;
 pub(crate) use material::Substance;
 pub(crate) use model::{Model, Needs, Resize};
@@ -126,6 +128,7 @@ impl Part {
             diameter: self.survey.diameter,
             volume: self.shape.volume(),
             origin: frame.origin.into(),
+            features: Vec::new(),
             axes: [frame.x, frame.y, frame.z].map(Into::into),
         }
     }

@@ -17,7 +17,7 @@ impl Part {
         let (position, length) = (node.position(attribute)?, self.length());
         let anchor = match &position.anchor {
             Anchor::Fraction(fraction) => fraction * length,
-            Anchor::Feature(words) => self.feature(node, attribute, words)?,
+            Anchor::Feature(words) => self.feature(node, attribute, words, units)?,
         };
         let x = anchor + position.offset;
         if !(-OVERSHOOT..=1.0 + OVERSHOOT).contains(&(x / length)) {
@@ -29,11 +29,5 @@ impl Part {
         let stretch = self.shape.stretches()[self.shape.stretch_index(x)];
         let joints = [length, 0.0, stretch.from, stretch.to];
         Ok(joints.into_iter().find(|joint| (joint - x).abs() <= SAME_PLACE * length).unwrap_or(x))
-    }
-
-    fn feature(&self, node: &Node, attribute: &str, words: &str) -> Result<f64, Diagnostic> {
-        let unknown =
-            node.fault(Code::UnknownName, attribute, format!("the part has no feature `{words}`"));
-        Err(unknown.suggest(words, node.span_of(attribute), ["start", "end"]))
     }
 }

@@ -8,7 +8,9 @@ use sagitta_study::Node;
 
 use super::{Part, Substance};
 use crate::check::Check;
+use crate::library::Libraries;
 use crate::memo::key;
+use crate::profile;
 
 const ONLY_FOR_FILES: [&str; 5] = ["body", "unit", "axis", "through", "y-axis"];
 
@@ -29,7 +31,7 @@ pub(super) fn read(
     let (mut segments, mut substances) = (Vec::new(), Vec::new());
     for row in node.all("segment") {
         let own = row.child("material").map(|own| Substance::read(check, study, own));
-        match (segment(row), own.unwrap_or_else(|| common.clone())) {
+        match (segment(check, study, row), own.unwrap_or_else(|| common.clone())) {
             (Ok(segment), Ok(substance)) => {
                 segments.push(segment);
                 substances.push(substance);
@@ -48,7 +50,11 @@ pub(super) fn read(
         .map_err(|error| Diagnostic::new(Code::InvalidPart, node.tag, error.message))
 }
 
-fn segment(node: &Node) -> Result<Segment, Diagnostic> {
+fn segment(check: &Check, study: &Node, node: &Node) -> Result<Segment, Diagnostic> {
+    let named = |section: &Node| Libraries::of(check, study)?.section(section);
+    if let Some(outline) = profile::outline(node, named)? {
+        return Ok(Segment::Prism { length: node.number("length")?, outline });
+    }
     let ends = |start: f64, attribute| [start, node.maybe_number(attribute).unwrap_or(start)];
     let diameter = ends(node.number("diameter")?, "end-diameter");
     let bore = ends(node.maybe_number("bore").unwrap_or(0.0), "end-bore");

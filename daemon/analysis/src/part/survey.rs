@@ -1,7 +1,10 @@
 //! Cuts through a shape, taken once, from which its stresses, steps and silhouette follow.
 
+use std::sync::OnceLock;
+
 use rayon::prelude::*;
 use sagitta_results::figure::Profile;
+use sagitta_shape::feature::Features;
 use sagitta_shape::{Moments, Outline, Shape, ShapeError, Stretch, Tube};
 
 use super::Step;
@@ -31,6 +34,8 @@ pub(crate) struct Survey {
     pub diameter: f64,
     /// With no marks on it.
     pub profile: Profile,
+    /// Found only when they are asked for.
+    pub features: OnceLock<Result<Features, ShapeError>>,
     length: f64,
 }
 
@@ -51,7 +56,14 @@ impl Survey {
         let reach =
             cuts.iter().flatten().map(|cut| cut.outline.reach([0.0; 2])).fold(0.0, f64::max);
         let (steps, profile) = (Step::find(shape, &cuts), profile(stretches, &cuts));
-        Ok(Self { cuts, steps, diameter: 2.0 * reach, profile, length: shape.length() })
+        Ok(Self {
+            cuts,
+            steps,
+            diameter: 2.0 * reach,
+            profile,
+            features: OnceLock::new(),
+            length: shape.length(),
+        })
     }
 
     /// Whether no model along an axis suits the part.

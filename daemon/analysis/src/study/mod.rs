@@ -13,6 +13,7 @@ use sagitta_text::Span;
 
 use crate::check::{Check, contained};
 use crate::context::{Context, Trial};
+use crate::library::Libraries;
 use crate::limit::Limit;
 use crate::output::Output;
 use crate::part::Part;
@@ -25,11 +26,22 @@ pub(crate) fn check(check: &Check) -> Result<Report, Diagnostic> {
 
 /// Evaluates `source` as if it stood at the check's path.
 pub(crate) fn evaluate(check: &Check, source: Arc<str>, trial: Option<&Trial>) -> Report {
+    evaluate_and(check, source, trial, |_| {})
+}
+
+/// The same, and shows `then` the study with all its results, if it is well formed.
+pub(crate) fn evaluate_and(
+    check: &Check,
+    source: Arc<str>,
+    trial: Option<&Trial>,
+    then: impl FnOnce(&Context),
+) -> Report {
     let document = sagitta_study::parse(&source, &table::STUDY);
     let diagnostics = document.diagnostics;
     let mut report = Report { source: Some(source.clone()), diagnostics, ..Report::default() };
     let Some(study) = &document.root else { return report };
 
+    report.diagnostics.extend(Libraries::faults(check, study));
     let part = study.child("part").map(|node| read_part(check, study, node, &mut report));
     if document.well_formed {
         let (earlier, limits) = (&IndexMap::new(), &read_limits(study, &mut report.diagnostics));
@@ -43,6 +55,7 @@ pub(crate) fn evaluate(check: &Check, source: Arc<str>, trial: Option<&Trial>) -
             sweep::draw_all(&context, &mut report);
             advice::offer(&context, &mut report);
         }
+        then(&context);
     }
     // Every analysis that needs a faulty part passes its fault on.
     let mut seen = HashSet::new();
@@ -81,7 +94,13 @@ fn read_part(
         None => contained(node.tag, || Part::read(check, study, node, &mut faults)),
     };
     report.diagnostics.extend(faults.into_iter().chain(part.as_ref().err().cloned()));
-    report.part = part.as_ref().ok().map(Part::summary);
+    // Features are listed for completion, which a fast check of many files has no use for.
+    let options = check.job.options;
+    let lists_features = !options.fast || options.provisional || options.advice;
+    report.part = part.as_ref().ok().map(|part| sagitta_results::Part {
+        features: if lists_features { part.feature_list() } else { Vec::new() },
+        ..part.summary()
+    });
     part
 }
 

@@ -54,7 +54,7 @@ fn needs(analysis: &Node) -> impl Iterator<Item = (&Node, &Setting, &str)> {
 }
 
 /// Puts numbers in place of the references in and below `node`.
-pub(super) fn fill_in(context: &Context, node: &mut Node, faults: &mut Vec<Diagnostic>) {
+pub(crate) fn fill_in(context: &Context, node: &mut Node, faults: &mut Vec<Diagnostic>) {
     for index in 0..node.settings.len() {
         match referred(context, node, &node.settings[index]) {
             Ok(Some(amount)) => node.settings[index].value = Typed::Number(amount),

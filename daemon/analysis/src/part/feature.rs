@@ -1,0 +1,95 @@
+//! Positions that name a feature of the part.
+
+use sagitta_results::{Code, Diagnostic, Dimension, Units};
+use sagitta_shape::feature::{Feature, Features};
+use sagitta_study::{Node, quantity};
+
+use super::Part;
+
+/// More candidates than this are counted, not listed.
+const MOST_LISTED: usize = 24;
+
+impl Part {
+    /// Found when first asked for, and then kept with the shape.
+    pub fn features(&self) -> Result<&Features, Diagnostic> {
+        let found = self.survey.features.get_or_init(|| Features::of(&self.shape));
+        found
+            .as_ref()
+            .map_err(|error| Diagnostic::new(Code::InvalidPart, self.span, &error.message))
+    }
+
+    /// The words and the stretch of each feature, for completion.
+    pub fn feature_list(&self) -> Vec<(String, [f64; 2])> {
+        let all = self.features().map(Features::all).unwrap_or_default();
+        all.iter().map(|feature| (feature.label.clone(), [feature.from, feature.to])).collect()
+    }
+
+    /// The x that `words`, in an attribute of `node`, name.
+    pub(super) fn feature(
+        &self,
+        node: &Node,
+        attribute: &str,
+        words: &str,
+        units: Units,
+    ) -> Result<f64, Diagnostic> {
+        let located =
+            self.features()?.locate(words, |text| quantity::read(text, Dimension::Length).ok());
+        located.map_err(|error| {
+            let mut fault = node.fault(Code::UnknownName, attribute, error.message);
+            let listed = error.candidates.iter().take(MOST_LISTED);
+            fault.notes.extend(listed.map(|candidate| {
+                format!("there is `{}` {}", candidate.label, place_of(candidate, units))
+            }));
+            if let Some(more @ 1..) = error.candidates.len().checked_sub(MOST_LISTED) {
+                fault = fault.note(format!("and there are {more} more"));
+            }
+            match sagitta_text::closest(words, ["start", "end"]) {
+                Some(meant) => fault.help(format!("did you mean `{meant}`?")),
+                None => fault,
+            }
+        })
+    }
+}
+
+/// Such as "at x = 20…45".
+pub(crate) fn place_of(feature: &Feature, units: Units) -> String {
+    if feature.from == feature.to {
+        format!("at x = {}", units.position(feature.from))
+    } else {
+        format!("at {}", units.stretch([feature.from, feature.to]))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use sagitta_results::Report;
+
+    use crate::testing::{amount, check, findings};
+
+    fn shaft(collar: &str, at: &str) -> Report {
+        check(&format!(
+            r#"<part><material name="steel"/><segment length="20" diameter="31.75"/>{collar}
+                 <segment length="30" diameter="31.75"/></part>
+               <loadcase name="run" theory="euler-bernoulli">
+                 <support at="start" type="clamp"/><probe name="it" at="{at}"/>
+               </loadcase>"#
+        ))
+    }
+
+    #[test]
+    fn a_position_follows_its_feature() {
+        for length in [40.0, 55.0] {
+            let collar = format!(r#"<segment length="{length}" diameter="40"/>"#);
+            let report = shaft(&collar, "end of the 2nd Ø1 1/4 in seat - 4");
+            assert_eq!(amount(&report, "run.it.position"), 46.0 + length);
+        }
+    }
+
+    #[test]
+    fn an_ambiguous_feature_lists_the_candidates_and_gives_no_number() {
+        let report = shaft(r#"<segment length="40" diameter="40"/>"#, "Ø31,75 seat");
+        assert_eq!(findings(&report), [("unknown-name", "Ø31,75 seat")]);
+        assert_eq!(report.diagnostics[0].notes[1], "there is `2nd of 2 Ø31.75 seats` at x = 60…90");
+        assert!(report.values.is_empty());
+    }
+}
