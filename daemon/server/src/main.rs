@@ -1,3 +1,36 @@
 //! A linter and language server for the stiffness of shafts and the accuracy of their machining.
 
-fn main() {}
+mod atomic;
+mod baseline;
+mod commands;
+mod disk;
+mod exit;
+mod log;
+mod parallel;
+mod paths;
+mod progress;
+mod result_cache;
+mod setup;
+mod stdout;
+mod stored;
+mod targets;
+mod walk;
+mod watch;
+mod watcher;
+
+use std::io::Write;
+use std::process::ExitCode;
+
+use clap::Parser;
+use sagitta_results::text::inert;
+
+use crate::commands::Cli;
+use crate::exit::Exit;
+
+fn main() -> ExitCode {
+    let exit = Cli::parse_from(wild::args_os()).run().unwrap_or_else(|error| {
+        _ = writeln!(std::io::stderr(), "error: {}", inert(&format!("{error:#}")));
+        Exit::Failure
+    });
+    exit.into()
+}

@@ -45,6 +45,9 @@ codes! {
     /// A stiffness has fallen since the baseline by more than `--max-stiffness-loss` allows, or is
     /// no longer computed. Stiffen the part again, or accept the change by writing a new baseline.
     StiffnessLost "stiffness-lost" Error,
+    /// The baseline has no result for this file, which is new or has been renamed. Write a new
+    /// baseline, so that later changes to it are compared.
+    NotInBaseline "not-in-baseline" Note,
     /// A waiver matches no diagnostic, and could hide a new one later. Remove it.
     UnusedWaiver "unused-waiver" Note,
 

@@ -16,6 +16,7 @@ mod report;
 #[cfg(test)]
 mod sample;
 pub mod sarif;
+pub mod sections;
 pub mod svg;
 pub mod text;
 mod units;

@@ -31,7 +31,7 @@ pub struct Document<'a> {
     pub version: u32,
     /// The program's version, and the options that bear on the results.
     pub generator: Cow<'a, str>,
-    /// One entry for each study, and each part that no study uses, in the order of their paths.
+    /// One entry for each study, and each part that no study uses.
     pub files: Cow<'a, [File]>,
 }
 

@@ -1,0 +1,133 @@
+//! Comparison with the results of an earlier run.
+
+use std::collections::{BTreeMap, HashMap};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, ensure};
+use sagitta_results::json::{Change, File, VERSION, Value};
+use sagitta_results::{Code, Diagnostic, Dimension, Status, rounded};
+use sagitta_text::Span;
+use serde::Deserialize;
+
+use crate::paths::normal;
+
+/// Values closer than this part of their size differ only by rounding, as between two computers.
+const SAME: f64 = 1e-6;
+/// In any of the fixed units, values below this are the rounding of a zero.
+const ZERO: f64 = 1e-9;
+
+/// The values of an earlier run, by file.
+pub struct Baseline(HashMap<PathBuf, BTreeMap<String, Value>>);
+
+/// As much of the results' format as is needed, so that a trimmed baseline serves too.
+#[derive(Deserialize)]
+struct Results {
+    files: Vec<Earlier>,
+}
+
+#[derive(Deserialize)]
+struct Earlier {
+    path: String,
+    values: BTreeMap<String, Value>,
+}
+
+#[derive(Deserialize)]
+struct Versioned {
+    version: u32,
+}
+
+impl Baseline {
+    /// Reads the output of `check --format json`, also as PowerShell redirects it.
+    pub fn read(path: &Path) -> anyhow::Result<Self> {
+        const NOT_RESULTS: &str = "it is not the output of `sagitta check --format json`";
+        let bytes = crate::disk::read(path)?;
+        let text = sagitta_text::decode(&bytes)?;
+        let Versioned { version } = serde_json::from_str(&text).context(NOT_RESULTS)?;
+        ensure!(
+            version <= VERSION,
+            "it is of version {version}, but this Sagitta reads up to version {VERSION}"
+        );
+        let Results { files } = serde_json::from_str(&text).context(NOT_RESULTS)?;
+        Ok(Self(files.into_iter().map(|file| (key(&file.path), file.values)).collect()))
+    }
+
+    /// Whether it has a result for this file.
+    pub fn knows(&self, path: &Path) -> bool {
+        self.0.contains_key(&key(&path.to_string_lossy()))
+    }
+
+    /// Adds to a result what has changed, and an error for each stiffness that has lost more than
+    /// `most_loss` percent.
+    pub fn compare(&self, file: &mut File, most_loss: Option<f64>) {
+        if file.status == Status::Failed {
+            return;
+        }
+        let Some(earlier) = self.0.get(&key(&file.path)) else {
+            let message = "the baseline has no result for this file, so nothing was compared";
+            return file.add(&Diagnostic::new(Code::NotInBaseline, Span::default(), message));
+        };
+        file.changes = changes(earlier, file);
+        let Some(most_loss) = most_loss else { return };
+        let losses = file.changes.iter().filter_map(|change| loss(file, change, most_loss));
+        for loss in losses.collect::<Vec<_>>() {
+            file.add(&loss);
+        }
+    }
+}
+
+fn key(path: &str) -> PathBuf {
+    normal(Path::new(&path.replace('\\', "/")))
+}
+
+/// The values that differ, the greatest difference first.
+fn changes(earlier: &BTreeMap<String, Value>, file: &File) -> Vec<Change> {
+    let kept = file.values.iter().map(|(name, now)| Change {
+        of: name.clone(),
+        was: earlier.get(name).filter(|was| was.unit == now.unit).map(|was| was.value),
+        now: Some(now.value),
+        unit: now.unit.clone(),
+    });
+    let gone = earlier
+        .iter()
+        .filter(|(name, was)| file.values.get(*name).is_none_or(|now| now.unit != was.unit))
+        .map(|(name, was)| Change {
+            of: name.clone(),
+            was: Some(was.value),
+            now: None,
+            unit: was.unit.clone(),
+        });
+    let mut changes: Vec<Change> = kept.chain(gone).filter(|change| size(change) > SAME).collect();
+    changes.sort_by(|a, b| size(b).total_cmp(&size(a)));
+    changes
+}
+
+/// A change as a part of the larger value. One that is new or gone counts in full.
+fn size(change: &Change) -> f64 {
+    match change.was.zip(change.now) {
+        Some((was, now)) if (now - was).abs() < ZERO => 0.0,
+        Some((was, now)) => (now - was).abs() / was.abs().max(now.abs()),
+        None => 1.0,
+    }
+}
+
+fn loss(file: &File, change: &Change, most_loss: f64) -> Option<Diagnostic> {
+    let Change { of, unit, .. } = change;
+    let units = [Dimension::Stiffness, Dimension::TiltStiffness].map(|kind| kind.unit().symbol);
+    // A load per length has the unit of a stiffness.
+    let is_stiffness = units.contains(&&**unit) && of.rsplit('.').next()?.contains("stiffness");
+    let was = change.was.filter(|was| is_stiffness && *was > 0.0)?;
+    let message = match change.now {
+        None => {
+            format!("{of} was {} in the baseline, and is no longer computed", file.show(was, unit))
+        }
+        Some(now) => {
+            let lost = Some(100.0 * (1.0 - now / was)).filter(|lost| *lost > most_loss)?;
+            let [was, now] = [was, now].map(|number| file.show(number, unit));
+            format!(
+                "{of} fell by {}%, from {was} to {now}; {most_loss}% is allowed",
+                rounded(lost, 3)
+            )
+        }
+    };
+    Some(Diagnostic::new(Code::StiffnessLost, Span::default(), message))
+}

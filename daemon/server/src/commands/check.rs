@@ -1,0 +1,157 @@
+//! `sagitta check`.
+
+use std::io::{self, Write};
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, ensure};
+use sagitta_analysis::{Cancelled, Engine, Job};
+use sagitta_results::json::{Document, File};
+use sagitta_results::{Dimension, Severity, Status, github, junit, sarif};
+
+use crate::baseline::Baseline;
+use crate::disk::Disk;
+use crate::exit::Exit;
+use crate::progress::Bars;
+use crate::result_cache::ResultCache;
+use crate::setup::{Setup, Verbosity};
+use crate::stored::{is_worth_showing, store};
+use crate::targets::{self, Shard, Target};
+
+/// Check studies and parts against their limits
+#[derive(clap::Args)]
+pub struct Check {
+    /// Studies (*.sag.xml), parts, or folders of them
+    #[arg(value_name = "PATH", required = true)]
+    paths: Vec<PathBuf>,
+    /// The form of the results
+    #[arg(long, value_enum, default_value_t = Format::Text)]
+    format: Format,
+    #[command(flatten)]
+    verbosity: Verbosity,
+    #[command(flatten)]
+    setup: Setup,
+    /// Count warnings as errors
+    #[arg(long)]
+    deny_warnings: bool,
+    /// Check only the Kth of N even shares of the files
+    #[arg(long, value_name = "K/N")]
+    shard: Option<Shard>,
+    /// How many threads to use [default: one for each core]
+    #[arg(long, short, value_name = "N")]
+    jobs: Option<NonZeroUsize>,
+    /// Show what has changed since these results of `check --format json`
+    #[arg(long, value_name = "RESULTS.json")]
+    baseline: Option<PathBuf>,
+    /// Fail if a stiffness has fallen by more than this since the baseline
+    #[arg(long, value_name = "PERCENT", requires = "baseline", value_parser = percentage)]
+    max_stiffness_loss: Option<f64>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    /// For people
+    Text,
+    /// Every value, in fixed units
+    Json,
+    /// SARIF 2.1.0, for code scanning
+    Sarif,
+    /// JUnit XML, with a test for each limit
+    Junit,
+    /// Annotations for GitHub Actions
+    Github,
+}
+
+impl Check {
+    pub fn run(self) -> anyhow::Result<Exit> {
+        if let Some(jobs) = self.jobs {
+            rayon::ThreadPoolBuilder::new().num_threads(jobs.get()).build_global()?;
+        }
+        let engine = self.setup.engine();
+        let mut targets = targets::find(&self.paths, &engine);
+        let baseline =
+            self.baseline.as_deref().map(|path| read_baseline(path, &targets)).transpose()?;
+        if let Some(shard) = self.shard {
+            targets = shard.select(targets);
+        }
+
+        let mut files = self.check_all(&targets, &engine)?;
+        files.retain(|file| {
+            is_worth_showing(file) || self.paths.contains(&PathBuf::from(&file.path))
+        });
+        for file in &mut files {
+            if let Some(baseline) = &baseline {
+                baseline.compare(file, self.max_stiffness_loss);
+            }
+            if self.deny_warnings {
+                deny_warnings(file);
+            }
+        }
+        crate::stdout::print_with(|out| self.write(&files, out))?;
+        let exit = Exit::worst(files.iter().map(|file| file.status));
+        // The process ends here, and freeing a library's results takes a noticeable time.
+        std::mem::forget((files, engine));
+        Ok(exit)
+    }
+
+    fn check_all(&self, targets: &[Target], engine: &Engine) -> Result<Vec<File>, Cancelled> {
+        let generator = self.setup.generator();
+        let cache = self.setup.cache_folder().and_then(|root| ResultCache::open(&root, &generator));
+        let (bars, options, base) = (Bars::new(targets.len()), self.setup.options(), Path::new(""));
+        let check = |target: &Target| {
+            let progress = bars.file(&target.path);
+            if let Some(failure) = target.failure() {
+                return Ok(store(&failure, base));
+            }
+            if let Some(file) = cache.as_ref().and_then(|cache| cache.get(&target.path)) {
+                return Ok(file);
+            }
+            let job = Job { files: &Disk, progress: &progress, options };
+            let file = store(&engine.check(&target.path, &job)?, base);
+            cache.iter().for_each(|cache| cache.put(&target.path, &file));
+            Ok(file)
+        };
+        crate::parallel::map(targets, check).into_iter().collect()
+    }
+
+    fn write(&self, files: &[File], out: &mut dyn Write) -> io::Result<()> {
+        let text = self.verbosity.text();
+        match self.format {
+            Format::Text => {
+                files.iter().try_for_each(|file| out.write_all(text.file(file).as_bytes()))?;
+                out.write_all(text.summary(files).as_bytes())
+            }
+            Format::Json => Document::new(&self.setup.generator(), files).write(out),
+            Format::Sarif => sarif::write(files, env!("CARGO_PKG_VERSION"), out),
+            Format::Junit => junit::write(files, out),
+            Format::Github => out.write_all(github::annotations(files).as_bytes()),
+        }
+    }
+}
+
+/// A baseline from another folder would match nothing, and so let every loss pass.
+fn read_baseline(path: &Path, targets: &[Target]) -> anyhow::Result<Baseline> {
+    let context = || format!("cannot use the baseline {}", path.display());
+    let baseline = Baseline::read(path).with_context(context)?;
+    ensure!(
+        targets.iter().any(|target| baseline.knows(&target.path)),
+        "{}: it has none of these files; write it from the same folder, with the same paths",
+        context()
+    );
+    Ok(baseline)
+}
+
+fn deny_warnings(file: &mut File) {
+    for warning in file.diagnostics.iter_mut().filter(|found| found.severity == Severity::Warning) {
+        warning.severity = Severity::Error;
+        warning.notes.push("it is an error because of --deny-warnings".to_owned());
+        file.status = file.status.max(Status::Broken);
+    }
+}
+
+fn percentage(text: &str) -> Result<f64, String> {
+    let number =
+        sagitta_study::quantity::read(text.trim().trim_end_matches('%'), Dimension::Ratio)?;
+    let fits = (0.0..100.0).contains(&number);
+    if fits { Ok(number) } else { Err("expected a percentage from 0 to below 100".to_owned()) }
+}

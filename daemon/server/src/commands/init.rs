@@ -1,0 +1,71 @@
+//! `sagitta init`.
+
+use std::fs::{self, File};
+use std::io::{self, ErrorKind, Write};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, bail};
+use sagitta_analysis::{Engine, Job, Options};
+
+use crate::disk::Disk;
+use crate::exit::Exit;
+use crate::paths::shown;
+use crate::setup::UnitSystem;
+
+/// Write a commented starting study beside a part
+#[derive(clap::Args)]
+pub struct Init {
+    /// A STEP, STL or REXS file
+    file: PathBuf,
+    /// Which of the file's bodies, if it has several
+    #[arg(long, value_name = "NAME")]
+    body: Option<String>,
+    /// The units to write the study in
+    #[arg(long, value_enum, default_value_t = UnitSystem::Metric)]
+    units: UnitSystem,
+    /// Print the study, and write no file
+    #[arg(long)]
+    stdout: bool,
+}
+
+impl Init {
+    pub fn run(self) -> anyhow::Result<Exit> {
+        let options = Options { units: self.units.into(), ..Options::default() };
+        let job = Job { files: &Disk, progress: &(), options };
+        let study = match Engine::default().starting_study(&self.file, self.body.as_deref(), &job) {
+            Ok(study) => study,
+            Err(report) => return Ok(Exit::failing(&report)),
+        };
+        if self.stdout {
+            return crate::stdout::print(&study).map(|()| Exit::Success);
+        }
+        let path = self.study_path();
+        match create(&path, &study) {
+            Err(error) if error.kind() == ErrorKind::AlreadyExists => {
+                bail!(
+                    "{} exists, and is left as it is; --stdout prints a new study",
+                    path.display()
+                )
+            }
+            outcome => outcome.with_context(|| format!("cannot write {}", path.display()))?,
+        }
+        let advice = "put in the real supports, loads and limits, then run `sagitta check` on it";
+        crate::stdout::print(&format!("wrote {}: {advice}\n", shown(&path)))?;
+        Ok(Exit::Success)
+    }
+
+    /// `shaft.sag.xml` for `shaft.step`, and `gearbox-input.sag.xml` for the body `input`.
+    fn study_path(&self) -> PathBuf {
+        let mut name = self.file.file_stem().unwrap_or_default().to_owned();
+        if let Some(body) = &self.body {
+            name.push(format!("-{}", body.replace(|letter: char| !letter.is_alphanumeric(), "-")));
+        }
+        name.push(".sag.xml");
+        self.file.with_file_name(name)
+    }
+}
+
+fn create(path: &Path, text: &str) -> io::Result<()> {
+    let mut file = File::create_new(path)?;
+    file.write_all(text.as_bytes()).inspect_err(|_| _ = fs::remove_file(path))
+}

@@ -1,0 +1,49 @@
+//! The command line: a file for each command.
+
+mod check;
+mod completions;
+mod explain;
+mod init;
+mod man;
+mod sections;
+mod watch;
+
+use crate::exit::Exit;
+
+const EXIT_STATUSES: &str = "\
+Exit status:
+  0  all holds, perhaps with warnings
+  1  a limit is broken
+  2  a file could not be read or analysed, or the call was wrong";
+
+#[derive(clap::Parser)]
+#[command(version, about, after_help = EXIT_STATUSES)]
+pub struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(clap::Subcommand)]
+enum Command {
+    Check(check::Check),
+    Watch(watch::Watch),
+    Sections(sections::Sections),
+    Init(init::Init),
+    Explain(explain::Explain),
+    Completions(completions::Completions),
+    Man(man::Man),
+}
+
+impl Cli {
+    pub fn run(self) -> anyhow::Result<Exit> {
+        match self.command {
+            Command::Check(command) => command.run(),
+            Command::Watch(command) => command.run(),
+            Command::Sections(command) => command.run(),
+            Command::Init(command) => command.run(),
+            Command::Explain(command) => command.run(),
+            Command::Completions(command) => command.run(),
+            Command::Man(command) => command.run(),
+        }
+    }
+}

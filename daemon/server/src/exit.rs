@@ -1,0 +1,45 @@
+//! Exit statuses.
+
+use std::io::Write;
+use std::path::Path;
+use std::process::ExitCode;
+
+use sagitta_results::json::File;
+use sagitta_results::text::{Detail, Text};
+use sagitta_results::{Report, Status};
+
+/// How a command ended.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Exit {
+    /// All holds, perhaps with warnings.
+    Success = 0,
+    /// A limit is broken.
+    Broken = 1,
+    /// A file could not be read or analysed, or the call was wrong.
+    Failure = 2,
+}
+
+impl Exit {
+    /// Tells on stderr why a command has nothing to give.
+    pub fn failing(report: &Report) -> Self {
+        let text = Text { color: true, detail: Detail::Findings };
+        let faults = text.file(&File::new(report, Path::new("")));
+        _ = writeln!(anstream::stderr(), "{}", faults.trim_end());
+        Self::Failure
+    }
+
+    /// The exit for the worst of some statuses.
+    pub fn worst(statuses: impl IntoIterator<Item = Status>) -> Self {
+        match statuses.into_iter().max() {
+            None | Some(Status::Passed | Status::Warned) => Self::Success,
+            Some(Status::Broken) => Self::Broken,
+            Some(Status::Failed) => Self::Failure,
+        }
+    }
+}
+
+impl From<Exit> for ExitCode {
+    fn from(exit: Exit) -> Self {
+        Self::from(exit as u8)
+    }
+}

@@ -1,0 +1,22 @@
+//! One spelling for each path.
+
+use std::path::{Component, Path, PathBuf};
+
+/// The absolute path, with `.` and `..` worked out by their spelling alone.
+pub fn normal(path: &Path) -> PathBuf {
+    let absolute = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+    let mut normal = PathBuf::with_capacity(absolute.as_os_str().len());
+    for component in absolute.components() {
+        match component {
+            Component::CurDir => {}
+            Component::ParentDir => _ = normal.pop(),
+            _ => normal.push(component),
+        }
+    }
+    normal
+}
+
+/// A path that may be printed.
+pub fn shown(path: &Path) -> String {
+    sagitta_results::text::inert(&path.to_string_lossy()).into_owned()
+}

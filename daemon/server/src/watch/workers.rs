@@ -1,0 +1,98 @@
+//! The threads that check files.
+
+use std::io;
+use std::path::PathBuf;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{self, Sender};
+use std::sync::{Arc, Mutex};
+
+use sagitta_analysis::{Engine, Job, Options, Progress};
+use sagitta_results::html;
+use sagitta_results::json::File;
+
+use super::Event;
+use crate::disk::Disk;
+use crate::paths::normal;
+use crate::stored::{Dependency, store};
+
+/// Solid solves have threads of their own, so that a broken export never waits behind one.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Lane {
+    Quick,
+    Solid,
+}
+
+/// Tells a check that its result is no longer wanted.
+#[derive(Debug, Clone, Default)]
+pub struct Cancel(Arc<AtomicBool>);
+
+impl Cancel {
+    pub fn request(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+}
+
+impl Progress for Cancel {
+    fn is_cancelled(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
+    }
+}
+
+#[derive(Debug)]
+pub struct Task {
+    pub source: PathBuf,
+    pub root: PathBuf,
+    pub lane: Lane,
+    pub cancel: Cancel,
+}
+
+/// A finished check.
+#[derive(Debug)]
+pub struct Outcome {
+    pub file: File,
+    /// Its HTML report, if those are kept.
+    pub page: Option<String>,
+    pub inputs: Vec<Dependency>,
+    /// It still needs the solid solver.
+    pub provisional: bool,
+}
+
+/// What the threads check with.
+#[derive(Clone)]
+pub struct Checker {
+    pub engine: Arc<Engine>,
+    pub options: Options,
+    pub reports: bool,
+}
+
+impl Checker {
+    /// Starts threads that answer each task with an [`Event::Checked`].
+    pub(super) fn spawn(&self, threads: usize, events: &Sender<Event>) -> io::Result<Sender<Task>> {
+        let (tasks, queue) = mpsc::channel::<Task>();
+        let queue = Arc::new(Mutex::new(queue));
+        for _ in 0..threads {
+            let (checker, queue, events) = (self.clone(), queue.clone(), events.clone());
+            let next = move || queue.lock().ok()?.recv().ok();
+            crate::parallel::worker().spawn(move || {
+                for task in std::iter::from_fn(next) {
+                    let outcome = checker.check(&task).map(Box::new);
+                    _ = events.send(Event::Checked(task, outcome));
+                }
+            })?;
+        }
+        Ok(tasks)
+    }
+
+    fn check(&self, task: &Task) -> Option<Outcome> {
+        let options = Options { provisional: task.lane == Lane::Quick, ..self.options };
+        let job = Job { files: &Disk, progress: &task.cancel, options };
+        let report = self.engine.check(&task.source, &job).ok()?;
+        let inputs = report.inputs.iter().map(|input| (normal(&input.path), input.hash.clone()));
+        Some(Outcome {
+            file: store(&report, &task.root),
+            page: (self.reports && !report.provisional).then(|| html::report(&[&report])),
+            inputs: inputs.collect(),
+            provisional: report.provisional,
+        })
+    }
+}

@@ -1,0 +1,54 @@
+//! How much time is spent on hashing files whose size and times have not changed.
+
+use std::time::{Duration, Instant};
+
+/// Unused time is saved up for no longer than this.
+const LONGEST_SAVING: Duration = Duration::from_secs(10);
+
+/// Why a file is hashed again.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Suspicion {
+    /// It changed lately, perhaps twice within one tick of a coarse clock.
+    Recent,
+    /// It could not be checked, perhaps because it is half written.
+    Failed,
+    /// Any file may have been changed behind its times.
+    Routine,
+}
+
+impl Suspicion {
+    pub const ALL: [Self; 3] = [Self::Recent, Self::Failed, Self::Routine];
+
+    /// The part of a core that such files may take.
+    const fn share(self) -> f64 {
+        match self {
+            Self::Recent => 0.1,
+            Self::Failed => 0.004,
+            Self::Routine => 0.001,
+        }
+    }
+}
+
+/// Time that grows at a share of the clock's rate. One large file may overdraw it.
+#[derive(Debug, Default)]
+pub struct Allowance {
+    seconds: f64,
+    topped_up: Option<Instant>,
+}
+
+impl Allowance {
+    pub fn top_up(&mut self, suspicion: Suspicion) {
+        let waited =
+            self.topped_up.replace(Instant::now()).map_or(LONGEST_SAVING, |at| at.elapsed());
+        let [earned, most] = [waited, LONGEST_SAVING].map(|t| t.as_secs_f64() * suspicion.share());
+        self.seconds = most.min(self.seconds + earned);
+    }
+
+    pub fn is_spent(&self) -> bool {
+        self.seconds <= 0.0
+    }
+
+    pub fn spend(&mut self, time: Duration) {
+        self.seconds -= time.as_secs_f64();
+    }
+}

@@ -1,0 +1,140 @@
+//! What is known of all watched files, and the looks that keep it true.
+
+use std::collections::{BTreeSet, HashMap};
+use std::path::{Path, PathBuf};
+use std::time::Instant;
+
+use notify::RecursiveMode;
+
+use super::Change;
+use super::entry::{Entry, Look};
+use super::rehash::{Allowance, Suspicion};
+use super::trees::Trees;
+use crate::walk;
+
+#[derive(Debug, Default)]
+pub struct Survey {
+    trees: Trees,
+    files: HashMap<PathBuf, Entry>,
+    /// The folders of files that were asked for by name.
+    pinned_folders: BTreeSet<PathBuf>,
+    newly_pinned: Vec<PathBuf>,
+    allowances: [Allowance; Suspicion::ALL.len()],
+    changes: Vec<Change>,
+}
+
+impl Survey {
+    pub fn add_trees(&mut self, roots: Vec<PathBuf>) {
+        roots.into_iter().for_each(|root| self.trees.add(root));
+    }
+
+    pub fn remove_tree(&mut self, root: &Path) {
+        self.trees.remove(root);
+        self.rescan();
+    }
+
+    /// Adds files by name, and says whether that brings a new folder.
+    pub fn pin(&mut self, paths: Vec<PathBuf>) -> bool {
+        let folders = self.pinned_folders.len();
+        for path in paths {
+            if !std::mem::replace(&mut self.files.entry(path.clone()).or_default().pinned, true) {
+                self.pinned_folders.extend(path.parent().map(Path::to_owned));
+                self.newly_pinned.push(path);
+            }
+        }
+        self.pinned_folders.len() > folders
+    }
+
+    pub fn look_at_pinned(&mut self) {
+        for path in std::mem::take(&mut self.newly_pinned) {
+            self.look(&path, Look::Stamp);
+        }
+    }
+
+    pub fn distrust(&mut self, paths: &[PathBuf]) {
+        for path in paths {
+            self.files.get_mut(path).into_iter().for_each(|entry| entry.distrusted = true);
+        }
+    }
+
+    /// The folders whose events matter.
+    pub fn folders(&self) -> impl Iterator<Item = (&Path, RecursiveMode)> {
+        let apart = self.pinned_folders.iter().filter(|folder| !self.trees.hold(folder));
+        let trees = self.trees.roots().map(|root| (root, RecursiveMode::Recursive));
+        trees.chain(apart.map(|folder| (&**folder, RecursiveMode::NonRecursive)))
+    }
+
+    /// Whether an event at this path may mean a change.
+    pub fn is_concerned(&self, path: &Path) -> bool {
+        let in_sight = |root: &Path| {
+            let hides = |step: &std::ffi::OsStr| step.as_encoded_bytes().starts_with(b".");
+            let below = path.strip_prefix(root);
+            below.is_ok_and(|below| below.iter().all(|at| !hides(at) || walk::is_ignore_file(at)))
+        };
+        // A folder that is gone can be told only by its name. A rescan finds those with a dot.
+        let may_count = || path.extension().is_none() || walk::is_checked(path) || path.is_dir();
+        self.files.contains_key(path) || (self.trees.roots().any(in_sight) && may_count())
+    }
+
+    /// Looks at the files that events name. One that has come or gone takes a rescan, since it may
+    /// be ignored, or be one end of a rename.
+    pub fn follow_hints(&mut self, paths: &BTreeSet<PathBuf>) {
+        let mut needs_rescan = false;
+        for path in paths {
+            let in_place = self.files.get(path).is_some_and(Entry::is_present) && path.exists();
+            if in_place || !self.trees.hold(path) {
+                self.look(path, Look::Content);
+            } else {
+                needs_rescan = true;
+            }
+        }
+        if needs_rescan {
+            self.rescan();
+        }
+    }
+
+    /// Walks the trees, and looks at the size and times of every file.
+    pub fn rescan(&mut self) {
+        let listed = self.trees.list();
+        for (path, entry) in &mut self.files {
+            entry.listed &= self.trees.could_not_list(path);
+        }
+        for path in listed {
+            self.files.entry(path).or_default().listed = true;
+        }
+        for (path, entry) in &mut self.files {
+            self.changes.extend(entry.look(path, Look::Stamp, &self.trees));
+        }
+        self.files.retain(|_, entry| !entry.is_obsolete());
+    }
+
+    /// Hashes the files that were hashed longest ago, for as long as their allowance lasts.
+    pub fn rehash(&mut self) {
+        let now = Instant::now();
+        for (index, suspicion) in Suspicion::ALL.into_iter().enumerate() {
+            self.allowances[index].top_up(suspicion);
+            let mut due: Vec<_> = (self.files.iter_mut())
+                .filter(|(_, entry)| entry.is_present() && entry.suspicion(now) == suspicion)
+                .collect();
+            due.sort_unstable_by_key(|(_, entry)| entry.hashed);
+            for (path, entry) in due {
+                if self.allowances[index].is_spent() {
+                    break;
+                }
+                let started = Instant::now();
+                self.changes.extend(entry.look(path, Look::Content, &self.trees));
+                self.allowances[index].spend(started.elapsed());
+            }
+        }
+    }
+
+    /// The changes since the last call.
+    pub fn take_changes(&mut self) -> Vec<Change> {
+        std::mem::take(&mut self.changes)
+    }
+
+    fn look(&mut self, path: &Path, look: Look) {
+        let entry = self.files.get_mut(path);
+        self.changes.extend(entry.and_then(|entry| entry.look(path, look, &self.trees)));
+    }
+}

@@ -1,0 +1,87 @@
+//! The watched trees, any of which may be on a drive that comes and goes.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use super::Identity;
+use crate::paths::shown;
+use crate::walk::{Listing, walk};
+
+#[derive(Debug, Default)]
+pub struct Trees(BTreeMap<PathBuf, Tree>);
+
+#[derive(Debug, Default)]
+struct Tree {
+    /// Its root, when that was last there.
+    identity: Option<Identity>,
+    vanished: bool,
+    /// The folders that could not be listed.
+    faults: Vec<PathBuf>,
+}
+
+impl Trees {
+    pub fn add(&mut self, root: PathBuf) {
+        self.0.entry(root).or_default();
+    }
+
+    pub fn remove(&mut self, root: &Path) {
+        self.0.remove(root);
+    }
+
+    pub fn roots(&self) -> impl Iterator<Item = &Path> {
+        self.0.keys().map(PathBuf::as_path)
+    }
+
+    pub fn hold(&self, path: &Path) -> bool {
+        self.around(path).next().is_some()
+    }
+
+    /// Walks them all.
+    pub fn list(&mut self) -> Vec<PathBuf> {
+        self.0.iter_mut().flat_map(|(root, tree)| tree.list(root)).collect()
+    }
+
+    /// Whether the last walk could not see the folder of this file.
+    pub fn could_not_list(&self, path: &Path) -> bool {
+        self.0.iter().any(|(root, tree)| {
+            (tree.vanished && path.starts_with(root))
+                || tree.faults.iter().any(|folder| path.starts_with(folder))
+        })
+    }
+
+    /// Whether the trees that hold this file are, at this moment, the ones that were last walked.
+    pub fn are_in_place_for(&self, path: &Path) -> bool {
+        self.around(path).all(|(root, tree)| !tree.vanished && tree.identity == Identity::at(root))
+    }
+
+    fn around(&self, path: &Path) -> impl Iterator<Item = (&PathBuf, &Tree)> {
+        self.0.iter().filter(move |(root, _)| path.starts_with(root))
+    }
+}
+
+impl Tree {
+    /// The tree has vanished if its root cannot be listed, or if another folder with nothing to
+    /// check stands in the root's place, as a bare mount point does.
+    fn list(&mut self, root: &Path) -> Vec<PathBuf> {
+        let identity = Identity::at(root);
+        let Listing { files, faults } = walk(root);
+        let is_stand_in = self.identity.is_some() && identity != self.identity && files.is_empty();
+        let went_meanwhile = identity != Identity::at(root);
+        let is_unlisted = identity.is_none() || faults.iter().any(|(folder, _)| folder == root);
+        let vanished = is_stand_in || went_meanwhile || is_unlisted;
+        match (std::mem::replace(&mut self.vanished, vanished), vanished) {
+            (false, true) => tracing::warn!("{} has vanished; its results stay", shown(root)),
+            (true, false) => tracing::info!("{} is back", shown(root)),
+            _ => {}
+        }
+        if vanished {
+            return Vec::new();
+        }
+        for (folder, reason) in faults.iter().filter(|(folder, _)| !self.faults.contains(folder)) {
+            tracing::warn!("cannot list {}: {reason}", shown(folder));
+        }
+        self.identity = identity;
+        self.faults = faults.into_iter().map(|(folder, _)| folder).collect();
+        files
+    }
+}

@@ -1,0 +1,88 @@
+//! `check --baseline`.
+
+use approx::assert_relative_eq;
+
+use crate::support::{Project, Run, THICK, bar, codes, deflection, study};
+
+fn with_baseline() -> Project {
+    let project = Project::with(&[("a.sag.xml", &study("a.step")), ("a.step", &bar(THICK))]);
+    project.write("base.json", project.check(&["."]).exits(0).stdout);
+    project
+}
+
+fn gate(project: &Project, percent: &str) -> Run {
+    project.check(&[".", "--baseline", "base.json", "--max-stiffness-loss", percent])
+}
+
+#[test]
+fn an_unchanged_part_shows_no_change() {
+    assert_eq!(gate(&with_baseline(), "0").exits(0).file().get("changes"), None);
+}
+
+#[test]
+fn changes_are_shown_and_do_not_fail() {
+    let project = with_baseline();
+    project.write("a.step", bar(38.0));
+    let file = project.check(&[".", "--baseline", "base.json"]).exits(0).file();
+    let mut changes = file["changes"].as_array().unwrap().iter();
+    let change = changes.find(|change| change["of"] == "run.gear.deflection").unwrap();
+    assert_relative_eq!(change["was"].as_f64().unwrap(), deflection(THICK), max_relative = 1e-9);
+    assert_relative_eq!(change["now"].as_f64().unwrap(), deflection(38.0), max_relative = 1e-9);
+    let text = project.run(&["check", ".", "--fast", "--baseline", "base.json"]).stdout;
+    assert!(text.contains("50.5 µm → 62 µm"), "{text}");
+}
+
+#[test]
+fn a_loss_of_stiffness_fails_past_its_percentage() {
+    let project = with_baseline();
+    // 1 − (38/40)⁴ is 18.549%.
+    project.write("a.step", bar(38.0));
+    gate(&project, "18,6 %").exits(0);
+    assert!(codes(&gate(&project, "18.5").exits(1).file()).contains(&"stiffness-lost"));
+}
+
+#[test]
+fn neither_a_gain_nor_a_greater_load_is_a_loss() {
+    let project = with_baseline();
+    project.write("a.step", bar(42.0));
+    project.write("a.sag.xml", study("a.step").replace("1 kN", "2 kN"));
+    gate(&project, "0").exits(0);
+}
+
+#[test]
+fn renaming_a_station_does_not_slip_past_the_gate() {
+    let project = with_baseline();
+    project.write("a.sag.xml", study("a.step").replace("gear", "wheel"));
+    gate(&project, "5").exits(1);
+}
+
+#[test]
+fn a_new_file_gets_a_note() {
+    let project = with_baseline();
+    project.write("b.sag.xml", study("a.step"));
+    let files = &gate(&project, "5").exits(0).json()["files"];
+    assert_eq!(files[1]["diagnostics"][0]["code"], "not-in-baseline");
+}
+
+#[test]
+fn a_baseline_as_powershell_saves_it_is_read() {
+    let project = with_baseline();
+    let text = format!("\u{feff}{}", project.read("base.json"));
+    project.write("base.json", Vec::from_iter(text.encode_utf16().flat_map(u16::to_le_bytes)));
+    gate(&project, "0").exits(0);
+}
+
+#[test]
+fn a_baseline_that_cannot_serve_is_refused() {
+    let project = with_baseline();
+    let elsewhere = project.read("base.json").replace("a.sag.xml", "other/a.sag.xml");
+    for (text, reason) in [
+        (r#"{"version": 2}"#, "reads up to version 1"),
+        (r#"{"version": 1, "files": [{"#, "line 1 column"),
+        (&elsewhere, "none of these files"),
+    ] {
+        project.write("base.json", text);
+        let stderr = gate(&project, "5").exits(2).stderr;
+        assert!(stderr.contains(reason), "{stderr}");
+    }
+}

@@ -1,0 +1,10 @@
+//! End-to-end tests of the built binary.
+
+mod baseline;
+mod check;
+mod commands;
+mod generated;
+mod support;
+mod trees;
+#[cfg(unix)]
+mod watch;
