@@ -227,8 +227,8 @@ impl Outline {
     pub fn as_tube(&self) -> Option<Tube> {
         let (outer, hole) = match self.loops.as_slice() {
             [outer] => (outer, None),
-            [a, b] if a.area() > 0.0 => (a, Some(b)),
-            [a, b] => (b, Some(a)),
+            [a, b] if b.area() < 0.0 => (a, Some(b)),
+            [a, b] if a.area() < 0.0 => (b, Some(a)),
             _ => return None,
         };
         let (centre, diameter) = outer.as_circle()?;

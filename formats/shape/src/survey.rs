@@ -16,6 +16,10 @@ const ROUNDS: [f64; 4] = [0.0, 24.0, 120.0, 600.0];
 /// A cut that fails is tried again this far off, as shares of the length.
 const NUDGES: [f64; 7] = [0.0, 1e-7, 1e-6, -1e-6, 1e-5, -1e-5, 1e-4];
 
+/// Then it is tried at these multiples of the gap between faces, up to this share of the length.
+const GAP_NUDGES: [f64; 4] = [1.0, 4.0, -4.0, 16.0];
+const MAX_NUDGE: f64 = 2e-3;
+
 /// The share of a cut's chords that may lie in material twice, or in less than none.
 const OVERLAP: f64 = 0.01;
 
@@ -26,6 +30,9 @@ pub(crate) trait Slicer: Debug + Send + Sync {
 
     /// Its stretches in order, as far as its faces tell them.
     fn courses(&self) -> Vec<Course>;
+
+    /// How far its faces miss each other, in mm.
+    fn gap(&self) -> f64;
 }
 
 /// A stretch in a slicer's own x, before it has been cut.
@@ -197,11 +204,15 @@ impl Survey {
             self.slicer.cut((x.min(high).max(low) + nudge * inward).min(high).max(low))
         };
         attempt(0.0).or_else(|fault| {
-            NUDGES[1..].iter().find_map(|nudge| attempt(*nudge).ok()).ok_or_else(|| {
-                let message =
-                    format!("the cut at x = {:.3} mm does not close: {fault}", x - self.start);
-                ShapeError { message, ..fault }
-            })
+            let gap = self.slicer.gap() / self.length;
+            let wider = GAP_NUDGES.map(|gaps| (gaps * gap).clamp(-MAX_NUDGE, MAX_NUDGE));
+            NUDGES[1..].iter().chain(&wider).find_map(|nudge| attempt(*nudge).ok()).ok_or_else(
+                || {
+                    let message =
+                        format!("the cut at x = {:.3} mm does not close: {fault}", x - self.start);
+                    ShapeError { message, ..fault }
+                },
+            )
         })
     }
 

@@ -11,6 +11,9 @@ use crate::numeric::{Point, Uv, Vector, extent, lerp, range_of};
 /// Sides of a surface that are closer than this share of its size meet, or shrink to a point.
 const MEETING: f64 = 1e-5;
 
+/// The most that a free-form surface bends within one cell, in radians.
+const CELL_BEND: f64 = 0.65;
+
 /// A torus whose major radius is below this share of its minor one is a sphere.
 const SPHERICAL: f64 = 1e-7;
 
@@ -129,17 +132,19 @@ impl Parameter {
 impl Chart {
     /// The chart for a face with the given `boundary`, and whether its normal is the surface's.
     pub fn new(surface: &Arc<Surface>, boundary: &[Point]) -> (Self, bool) {
-        let (mut surface, same) = match surface.simplified() {
+        let (mut surface, mut same) = match surface.simplified() {
             Some((simple, same)) => (Arc::new(simple), same),
             None => (Arc::clone(surface), true),
         };
         if let Surface::Round(frame, meridian) = &*surface {
-            surface = Arc::new(round_for(frame, meridian, boundary));
+            let (fitted, mirrored) = round_for(frame, meridian, boundary);
+            (surface, same) = (Arc::new(fitted), same != mirrored);
         }
         let parameters = parameters_of(&surface, boundary);
         let mut chart = Self { surface, parameters, grid: OnceLock::new() };
         if !chart.is_analytic() {
             chart.find_seams_and_poles();
+            (0..2).for_each(|i| chart.split_bent_cells(i));
         }
         (chart, same)
     }
@@ -182,6 +187,26 @@ impl Chart {
             uv[i] = self.parameters[i].range[end];
             (i, end, self.at(&uv).point)
         })
+    }
+
+    fn split_bent_cells(&mut self, i: usize) {
+        let [low, high] = self.parameters[1 - i].range;
+        let bend = |cell: &[f64], across: f64| {
+            let [start, middle, end] = [0.01, 0.5, 0.99].map(|share| {
+                let uv = Uv::ith(i, lerp(cell[0], cell[1], share))
+                    + Uv::ith(1 - i, lerp(low, high, across));
+                let jet = self.surface.at(&uv);
+                [jet.du, jet.dv][i]
+            });
+            start.angle(&middle) + middle.angle(&end)
+        };
+        let split = |cell: &[f64]| {
+            let parts = (bend(cell, 0.2).max(bend(cell, 0.8)) / CELL_BEND).ceil().max(1.0);
+            let (from, to) = (cell[0], cell[1]);
+            (0..parts as usize).map(move |part| lerp(from, to, part as f64 / parts))
+        };
+        let Parameter { breaks, range, .. } = &self.parameters[i];
+        self.parameters[i].breaks = breaks.windows(2).flat_map(split).chain([range[1]]).collect();
     }
 
     /// Files often flag closed surfaces wrongly, so the sides themselves are compared.
@@ -257,14 +282,14 @@ fn along_curve(curve: &Curve, boundary: &[Point]) -> Parameter {
     Parameter::cells(&curve.breaks(range), 8)
 }
 
-/// The sheet of a cone or a spindle torus that `boundary` lies on. A sphere gets poles that are
-/// clear of the boundary.
-fn round_for(frame: &Frame, meridian: &Meridian, boundary: &[Point]) -> Surface {
+/// The sheet of a cone or a spindle torus that `boundary` lies on, and whether it is the one past
+/// the axis, whose normal is reversed. A sphere gets poles that are clear of the boundary.
+fn round_for(frame: &Frame, meridian: &Meridian, boundary: &[Point]) -> (Surface, bool) {
     if let Meridian::Circle { major, minor } = *meridian
         && major.abs() < SPHERICAL * minor
     {
         let frame = frame_about(frame.origin, clear_direction(frame, boundary));
-        return Surface::Round(frame, Meridian::Circle { major: 0.0, minor });
+        return (Surface::Round(frame, Meridian::Circle { major: 0.0, minor }), false);
     }
     let misfit = |meridian: &Meridian| -> f64 {
         let gap = |point: &Point| {
@@ -275,8 +300,8 @@ fn round_for(frame: &Frame, meridian: &Meridian, boundary: &[Point]) -> Surface 
         };
         boundary.iter().step_by(boundary.len() / 8 + 1).map(gap).sum()
     };
-    let mirrored = meridian.mirrored();
-    Surface::Round(*frame, if misfit(&mirrored) < misfit(meridian) { mirrored } else { *meridian })
+    let mirrored = misfit(&meridian.mirrored()) < misfit(meridian);
+    (Surface::Round(*frame, if mirrored { meridian.mirrored() } else { *meridian }), mirrored)
 }
 
 fn clear_direction(frame: &Frame, boundary: &[Point]) -> Vector {

@@ -59,55 +59,57 @@ impl Contour<'_> {
         (starts.len() == ends.len()).then(|| starts.iter().zip(&ends).map(piece).collect())
     }
 
+    /// Follows each start to its end.
     fn curved(&self, crossings: &[Crossing], posts: &[Post]) -> Option<Vec<Piece>> {
         let (starts, mut ends): (Vec<_>, Vec<_>) =
             (0..crossings.len()).partition(|&i| crossings[i].starts);
-        let blur = self.tolerance.max(4.0 * self.patch.gap);
         let (mut pieces, mut lost) = (Vec::with_capacity(starts.len()), Vec::new());
         for &start in &starts {
-            let distance = |end: usize| (posts[end].at - posts[start].at).norm();
-            let beside = |end: &usize| {
-                distance(*end) <= blur && crossings[*end].node != crossings[start].node
+            let Some(Trace { vertices, stop, .. }) =
+                self.follow(start, &starts, &ends, crossings, posts)
+            else {
+                lost.push(&crossings[start]);
+                continue;
             };
-            // An end right beside the start: the face is a sliver here, or all but a sliver.
-            let doubtful = ends.iter().any(beside);
-            let others = starts.iter().filter(|&&other| doubtful && other != start);
-            let stops: Vec<_> = ends.iter().chain(others).map(|&i| posts[i]).collect();
-            let blind = if doubtful { blur } else { 1e-3 * self.tolerance };
-            let blind = if ends.iter().any(|&end| crossings[end].node == crossings[start].node) {
-                blind.max(self.tolerance)
-            } else {
-                blind
-            };
-            match self.trace(&posts[start], &stops, blind) {
-                Some(trace)
-                    if trace.stop < ends.len() && (!doubtful || self.is_on_face(&trace)) =>
-                {
-                    let end = ends.swap_remove(trace.stop);
-                    let nodes = [crossings[start].node, crossings[end].node];
-                    pieces.push(Piece {
-                        nodes,
-                        vertices: trace.vertices,
-                        end: posts[end].at.into(),
-                    });
-                }
-                _ => lost.push(start),
-            }
+            let end = ends.swap_remove(stop);
+            let nodes = [crossings[start].node, crossings[end].node];
+            pieces.push(Piece { nodes, vertices, end: posts[end].at.into() });
         }
         for start in lost {
-            let from = self.point_of(&crossings[start]);
+            let from = self.point_of(start);
             let distance = |i: usize| (self.point_of(&crossings[ends[i]]) - from).norm();
-            let nearest = (0..ends.len()).min_by(|&a, &b| distance(a).total_cmp(&distance(b)));
-            let nearest =
-                nearest.filter(|&i| distance(i) < SHORT * self.tolerance.max(self.patch.gap))?;
+            let nearest = (0..ends.len()).min_by(|&a, &b| distance(a).total_cmp(&distance(b)))?;
+            (distance(nearest) < SHORT * self.tolerance.max(self.patch.gap)).then_some(())?;
             let end = &crossings[ends.swap_remove(nearest)];
             pieces.push(Piece::straight(
-                [crossings[start].node, end.node],
+                [start.node, end.node],
                 from.into(),
                 self.point_of(end).into(),
             ));
         }
         ends.is_empty().then_some(pieces)
+    }
+
+    /// The trace from the crossing `start` to one of `ends`.
+    fn follow(
+        &self,
+        start: usize,
+        starts: &[usize],
+        ends: &[usize],
+        crossings: &[Crossing],
+        posts: &[Post],
+    ) -> Option<Trace> {
+        let (from, blur) = (&posts[start], self.tolerance.max(4.0 * self.patch.gap));
+        let on_seam = |end: &usize| crossings[*end].node == crossings[start].node;
+        let mut stops: Vec<_> = ends.iter().map(|&end| posts[end]).collect();
+        if !ends.iter().any(|end| !on_seam(end) && (posts[*end].at - from.at).norm() <= blur) {
+            return self.trace(from, &stops, self.tolerance);
+        }
+        // With an end right beside the start, the face is a sliver here, or all but a sliver. In
+        // the first case the line leaves the face, and meets a start before any end.
+        stops.extend(starts.iter().filter(|&&other| other != start).map(|&other| posts[other]));
+        self.trace(from, &stops, blur)
+            .filter(|trace| trace.stop < ends.len() && self.is_on_face(trace))
     }
 
     /// The traces that close without meeting any of the `crossings`.
@@ -149,7 +151,7 @@ impl Contour<'_> {
         })
     }
 
-    /// By a vote, since the bounds' polygons can misjudge a point near an edge.
+    /// By a vote, since a point very near an edge can be misjudged.
     fn is_on_face(&self, trace: &Trace) -> bool {
         let voters = trace.course.iter().step_by(trace.course.len() / 5 + 1);
         let vote = |uv| if self.patch.region.contains(&self.patch.chart, uv) { 1 } else { -1 };

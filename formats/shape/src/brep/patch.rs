@@ -252,7 +252,7 @@ fn may_be_holes(face: &Face, chart: &Chart) -> bool {
         edges.windows(2).any(|pair| pair[0] == pair[1])
     };
     is_sphere(chart)
-        || chart.parameters.iter().any(|parameter| parameter.closed)
+        || chart.parameters.iter().all(|parameter| parameter.closed)
             && !face.bounds.iter().any(|bound| bound.outer || has_seam(bound))
 }
 

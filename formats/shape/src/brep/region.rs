@@ -6,7 +6,7 @@
 use super::chart::Chart;
 use super::wire::PANEL;
 use crate::mass::Mass;
-use crate::numeric::{GAUSS, Point, Uv, range_of};
+use crate::numeric::{GAUSS, Point, Uv, range_of, root};
 
 /// Row i, applied to a panel's five values, gives the derivative at place i times Lobatto's weight.
 const WEIGHTED_SLOPES: [[f64; 5]; 5] = {
@@ -130,7 +130,7 @@ impl Region {
         (sane(0) && sane(1)).then_some(Self { paths, bounds, around, ambiguous })
     }
 
-    /// Whether the face covers `uv`, as far as the polygons of its bounds can tell.
+    /// Whether the face covers `uv`. Very near a bound it may err.
     pub fn contains(&self, chart: &Chart, uv: &Uv) -> bool {
         let along = self.around.unwrap_or(0);
         let across = 1 - along;
@@ -141,13 +141,14 @@ impl Region {
         };
         let mut winding = 0.0;
         for panel in self.paths.iter().flat_map(|path| &path.panels) {
-            for pair in panel.windows(2) {
-                let (a, b) = (pair[0], pair[1]);
-                let passes = count(along, b[along]) - count(along, a[along]);
+            for i in 0..4 {
+                let (a, b) = (panel[i][along], panel[i + 1][along]);
+                let passes = count(along, b) - count(along, a);
                 if passes != 0.0 {
-                    let t = chart.parameters[along].near(uv[along], a[along].midpoint(b[along]));
-                    let share = (t - a[along]) / (b[along] - a[along]);
-                    winding += passes * count(across, a.lerp(&b, share)[across]);
+                    let t = chart.parameters[along].near(uv[along], a.midpoint(b));
+                    let miss = |share| between(panel, share)[along] - t;
+                    let share = root([PANEL[i], PANEL[i + 1]], 1e-9 * (b - a).abs(), miss);
+                    winding += passes * count(across, between(panel, share)[across]);
                 }
             }
         }
@@ -181,6 +182,14 @@ impl Region {
         }
         mass
     }
+}
+
+/// The polynomial through a panel's five points, at `share` of the way.
+fn between(panel: &Panel, share: f64) -> Uv {
+    let weight = |i: usize| -> f64 {
+        (0..5).filter(|&j| j != i).map(|j| (share - PANEL[j]) / (PANEL[i] - PANEL[j])).product()
+    };
+    (0..5).map(|i| panel[i] * weight(i)).sum()
 }
 
 /// No path goes round the surface: the largest is the rim, unless the face is all the rest.

@@ -143,10 +143,13 @@ impl Slicer for BrepSlicer {
         Ok(Outline::new(loops.iter().filter_map(tidied).collect()))
     }
 
+    fn gap(&self) -> f64 {
+        range_of(self.solid.patches.iter().map(|patch| patch.gap))[1]
+    }
+
     fn courses(&self) -> Vec<Course> {
         let size = self.solid.size;
-        let gap = range_of(self.solid.patches.iter().map(|patch| patch.gap))[1];
-        let same_place = (2.0 * gap).min(SEWING * size).max(SAME_PLACE * size);
+        let same_place = (2.0 * self.gap()).min(SEWING * size).max(SAME_PLACE * size);
         let joints = clusters(self.reliefs.iter().flat_map(|relief| relief.range), same_place);
         let joint_of = |x: f64| joints.partition_point(|joint| joint[1] < x).min(joints.len() - 1);
         let (mut ending, mut starting) =

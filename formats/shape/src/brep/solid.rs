@@ -18,6 +18,9 @@ pub(super) const SEWING: f64 = 1e-4;
 /// The share of the volume that a face may leave in doubt by straying from its edges.
 const DOUBT: f64 = 0.02;
 
+/// The cosine of the angle between normals that all but oppose each other.
+const KNIFE_EDGE: f64 = -0.999;
+
 /// A face that uses an edge.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Use {
@@ -51,9 +54,8 @@ impl Solid {
         let (centre, size) = extent(wires.iter().flat_map(Wire::points));
         let patches = map_all(&brep.faces, |face| Patch::new(face, &wires, &centre, false));
         let patches: Vec<_> = patches.into_iter().collect::<Result<_, _>>()?;
-        let area: f64 = patches.iter().map(|patch| patch.mass.area).sum();
         // A ball has no edges to measure it by.
-        let size = size.max(area.sqrt() / 4.0);
+        let size = patches.iter().map(|patch| patch.mass.area.sqrt()).fold(size, f64::max);
         let (uses, mass) = Default::default();
         let mut solid = Self { brep, wires, patches, uses, centre, size, mass };
         solid.find_uses();
@@ -118,19 +120,34 @@ impl Solid {
             _ => None,
         });
         let sheets = orient(self.patches.len(), joints, |patch| self.patches[patch].mass.area);
-        for (i, _) in sheets.flipped.iter().enumerate().filter(|(_, flipped)| **flipped) {
-            self.patches[i].outward ^= true;
-            // Its flags are wrong, so they may have picked the wrong part of a closed surface too.
-            if self.patches[i].region.ambiguous
-                && let Ok(mut other) =
-                    Patch::new(&self.brep.faces[i], &self.wires, &self.centre, true)
-                && other.mass.area < 0.999 * self.patches[i].mass.area
+        for (patch, flipped) in self.patches.iter_mut().zip(&sheets.flipped) {
+            patch.outward ^= flipped;
+        }
+        // Flags that prove wrong may also have picked the wrong part of a closed surface.
+        let suspect = |&i: &usize| {
+            self.patches[i].region.ambiguous && (sheets.flipped[i] || self.folds_back(i))
+        };
+        for i in (0..self.patches.len()).filter(suspect).collect::<Vec<_>>() {
+            if let Ok(rest) = Patch::new(&self.brep.faces[i], &self.wires, &self.centre, true)
+                && rest.mass.area < 0.999 * self.patches[i].mass.area
             {
-                other.outward = !self.patches[i].outward;
-                self.patches[i] = other;
+                self.patches[i] = Patch { outward: !self.patches[i].outward, ..rest };
             }
         }
         self.find_uses();
+    }
+
+    /// Whether a face meets a neighbour in a knife edge, as the wrong part of a fillet's torus does.
+    fn folds_back(&self, index: usize) -> bool {
+        self.patches[index].sides.iter().any(|side| {
+            let samples = &self.wires[side.wire].samples;
+            let normal = |user: &Use| {
+                let patch = &self.patches[user.patch];
+                let uv = patch.locate(&patch.sides[user.side], &samples[samples.len() / 2]);
+                patch.chart.at(&uv).unit_normal() * patch.sense()
+            };
+            matches!(&self.uses[side.wire][..], [a, b] if normal(a).dot(&normal(b)) < KNIFE_EDGE)
+        })
     }
 
     /// Turns any shell over whose volume has the wrong sign: positive outside, negative for a void.

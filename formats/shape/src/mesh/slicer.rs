@@ -74,6 +74,10 @@ impl Slicer for MeshSlicer {
         Ok(Outline::new(tidied.map(|ring| as_faceted_circle(&ring).unwrap_or(ring)).collect()))
     }
 
+    fn gap(&self) -> f64 {
+        self.mesh.noise
+    }
+
     fn courses(&self) -> Vec<Course> {
         self.find_courses()
     }
