@@ -1,11 +1,14 @@
 //! Limits: reading them, and judging values against them.
 
+mod tolerance;
+
 use sagitta_results::{Code, Diagnostic, Dimension, Standing, Units, Value, Verdict};
 use sagitta_study::spec::ValueSpec;
 use sagitta_study::{Node, quantity};
 use sagitta_text::Span;
 
 use crate::names;
+use tolerance::Drawn;
 
 /// A value this near to its bound, as a part of it, equals it but for rounding.
 const ROUNDING: f64 = 1e-9;
@@ -21,27 +24,38 @@ pub(crate) struct Limit {
     pub span: Span,
     pub min: Option<f64>,
     pub max: Option<f64>,
-    /// Where a limit that the study does not state comes from.
+    /// Where its bounds come from, if the study does not state them as numbers.
     pub reason: Option<String>,
     /// The value's row, for a limit that the study states.
     pub row: Option<&'static ValueSpec>,
+    /// A tolerance that [`Self::sized`] has yet to turn into bounds.
+    drawn: Option<Drawn>,
 }
 
 impl Limit {
     /// A limit that holds by custom, for `reason`, on behalf of `node`.
     pub fn usual(of: String, node: &Node, [min, max]: [Option<f64>; 2], reason: &str) -> Self {
-        Self { of, span: node.tag, min, max, reason: Some(reason.to_owned()), row: None }
+        Self {
+            of,
+            span: node.tag,
+            min,
+            max,
+            reason: Some(reason.to_owned()),
+            row: None,
+            drawn: None,
+        }
     }
 
     /// Reads a `<limit>` that stands in the analysis `scope`, or in the study itself.
     pub fn read(study: &Node, scope: Option<&Node>, node: &Node) -> Result<Self, Diagnostic> {
         let named = names::resolve(study, scope, (node, "of"), node.text("of")?)?;
+        let drawn = Drawn::read(node, named.row)?;
         let bound = |side| {
             let read = |text| quantity::read_with_unit(text, named.row.dimension);
             node.maybe_text(side).map(read).transpose().map_err(|why| node.invalid(side, why))
         };
-        match (bound("min")?, bound("max")?) {
-            (None, None) => Err(node.lacks("`max` or `min`")),
+        match (bound("min")?, if drawn.is_some() { None } else { bound("max")? }) {
+            (None, None) if drawn.is_none() => Err(node.lacks("`max`, `min` or a `tolerance`")),
             (Some(min), Some(max)) if min > max => Err(node.invalid("min", "`min` is above `max`")),
             (min, max) => Ok(Self {
                 of: named.name,
@@ -50,6 +64,7 @@ impl Limit {
                 max,
                 reason: None,
                 row: Some(named.row),
+                drawn,
             }),
         }
     }

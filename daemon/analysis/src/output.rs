@@ -19,6 +19,8 @@ pub(crate) struct Output {
     pub diagnostics: Vec<Diagnostic>,
     /// Limits that hold unless the study sets its own on the same value.
     pub usual_limits: Vec<Limit>,
+    /// The diameters that it machines, by the full name of a station or by its own, for ISO 286.
+    pub diameters: IndexMap<String, f64>,
     /// Why all its values are only estimates, if they are.
     pub estimate: Option<String>,
     /// Whether a beam theory stands in for a solid solve that is yet to come.
@@ -35,6 +37,7 @@ impl Output {
             figures: Vec::new(),
             diagnostics: Vec::new(),
             usual_limits: Vec::new(),
+            diameters: IndexMap::new(),
             estimate: None,
             provisional: false,
         }

@@ -127,11 +127,15 @@ fn judge(context: &Context, report: &mut Report) {
     for limit in context.limits.iter().chain(usual.filter(|limit| !context.is_limited(&limit.of))) {
         let has_run = context.earlier.contains_key(names::analysis_name(&limit.of));
         match (report.values.get(&limit.of), limit.row) {
-            (Some(value), _) => {
-                let verdict = limit.judge(value);
-                report.diagnostics.extend(limit.findings(&verdict, value, context.units()));
-                report.verdicts.push(verdict);
-            }
+            (Some(value), _) => match limit.clone().sized(limit.diameter(context), context.units())
+            {
+                Ok(limit) => {
+                    let verdict = limit.judge(value);
+                    report.diagnostics.extend(limit.findings(&verdict, value, context.units()));
+                    report.verdicts.push(verdict);
+                }
+                Err(fault) => report.diagnostics.push(fault),
+            },
             (None, Some(row)) if has_run => {
                 report.diagnostics.push(names::not_given(limit.span, &limit.of, row));
             }

@@ -56,6 +56,11 @@ pub struct Phases {
 }
 
 impl Phases {
+    /// The greater of the two in each state.
+    pub fn max(self, other: Self) -> Self {
+        Self { steady: self.steady.max(other.steady), starting: self.starting.max(other.starting), braking: self.braking.max(other.braking) }
+    }
+
     pub(super) fn map(self, f: impl Fn(f64) -> f64) -> Self {
         Self { steady: f(self.steady), starting: f(self.starting), braking: f(self.braking) }
     }
@@ -74,6 +79,8 @@ pub struct Run {
     pub static_torque: f64,
     /// All inertia, reduced to the motor for starting.
     pub starting_inertia: f64,
+    /// The load's part of that.
+    pub load_share: f64,
     /// All inertia, reduced to the motor for braking.
     pub braking_inertia: f64,
     /// From rest to full speed.
@@ -145,6 +152,7 @@ impl Train {
             output_speed: duty.speed,
             static_torque,
             starting_inertia,
+            load_share: 1.0 - self.inertia(motor, ratio, 0.0, f64::recip) / starting_inertia,
             braking_inertia,
             start_time,
             acceleration: duty.load_speed / start_time,

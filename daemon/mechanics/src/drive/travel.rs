@@ -41,6 +41,11 @@ pub struct Wheel {
 }
 
 impl Wheel {
+    /// Whether the driven wheels' bearings are a part of the drive's resistance, as they must be.
+    pub fn can_carry(&self, drive: Lightest) -> bool {
+        self.journal_drag(drive.wheel_load) < self.resistance(drive.mass)
+    }
+
     /// The resistance to rolling `mass`, without the flanges.
     fn resistance(&self, mass: f64) -> f64 {
         mass * GRAVITY * (2.0 * self.rolling_friction + self.bearing_friction * self.journal)

@@ -31,8 +31,26 @@ pub(super) const LIMIT: ElementSpec = element("limit", "Bounds a value.").observ
         Kind::ValueName,
         "The value. Inside an analysis, leave out the analysis's name.",
     ),
-    attribute("max", Kind::AnyQuantity, "The most that is allowed, with its unit.").optional(),
+    attribute(
+        "max",
+        Kind::AnyQuantity,
+        "The most that is allowed, with its unit, or a grade such as `IT6`.",
+    )
+    .optional(),
     attribute("min", Kind::AnyQuantity, "The least that is allowed, with its unit.").optional(),
+    attribute(
+        "tolerance",
+        Kind::Text,
+        "In place of both, as on a drawing: `±0.01`, `+20/-10 um`, `IT7`, `h6` or `Ø40 H7`.",
+    )
+    .optional(),
+    attribute(
+        "aim",
+        Kind::Choice(&["nominal", "lower", "middle", "upper"]),
+        "The size in the tolerance that the machine is set to, from which an error of size counts. \
+         The default is `middle` for ISO 286, and else `nominal`.",
+    )
+    .optional(),
 ]);
 
 pub(super) const SWEEP: ElementSpec =

@@ -37,10 +37,6 @@ impl Class {
         Some(Self { letters, grade, hole: written.starts_with(char::is_uppercase) })
     }
 
-    pub fn is_hole(self) -> bool {
-        self.hole
-    }
-
     /// The lower and the upper deviation in µm, if the class is defined at this size in mm.
     pub fn deviations(self, size: f64) -> Option<(f64, f64)> {
         let width = width(self.grade, size)?;

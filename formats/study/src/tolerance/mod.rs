@@ -64,14 +64,9 @@ impl Tolerance {
         !matches!(self.form, Form::Deviations(_))
     }
 
-    /// Whether it says where its zone lies, as all but a bare grade do.
-    pub fn is_placed(self) -> bool {
-        !matches!(self.form, Form::Grade(_))
-    }
-
-    /// Whether it is the class of a hole.
-    pub fn is_hole(self) -> bool {
-        matches!(self.form, Form::Class(class) if class.is_hole())
+    /// Whether it is a bare grade, which gives a zone's width but not where it lies.
+    pub fn is_grade(self) -> bool {
+        matches!(self.form, Form::Grade(_))
     }
 
     /// The nominal size, if it was written.

@@ -1,0 +1,219 @@
+//! Limits that are written as on a drawing: `±0.01`, `IT7` or `h6`.
+
+use sagitta_results::{Code, Diagnostic, Dimension, Units};
+use sagitta_study::Node;
+use sagitta_study::spec::ValueSpec;
+use sagitta_study::tolerance::{Tolerance, Zone};
+use sagitta_text::Span;
+
+use super::Limit;
+use crate::context::Context;
+use crate::names;
+
+/// The part of the length by which to look to either side of a shoulder.
+const HAIR: f64 = 1e-6;
+
+/// A tolerance on a value. It becomes numbers once the feature's diameter is known.
+#[derive(Debug, Clone)]
+pub(super) struct Drawn {
+    tolerance: Tolerance,
+    text: String,
+    span: Span,
+    bounds: Bounds,
+    /// A radius gets half of what its diameter is allowed.
+    scale: f64,
+}
+
+/// What a zone bounds.
+#[derive(Debug, Clone, Copy)]
+enum Bounds {
+    /// An error from the size that the machine is set to.
+    Deviation(Aim),
+    /// An error of form or position, which may be as large as the zone is wide.
+    Width,
+}
+
+/// The size that the machine is set to.
+#[derive(Debug, Clone, Copy)]
+enum Aim {
+    Nominal,
+    Lower,
+    Middle,
+    Upper,
+}
+
+impl Drawn {
+    /// The `tolerance` of a `<limit>` on the value of `row`, or a grade in its `max`.
+    pub fn read(node: &Node, row: &ValueSpec) -> Result<Option<Self>, Diagnostic> {
+        let Some(text) = node.maybe_text("tolerance") else {
+            return match node.states("aim") {
+                true => Err(node.invalid("aim", "`aim` needs a `tolerance`")),
+                false => Ok(Self::grade_in_max(node, row)),
+            };
+        };
+        let invalid = |why: String| node.invalid("tolerance", why);
+        if node.states("min") || node.states("max") {
+            return Err(invalid("give a `tolerance`, or `min` and `max`, but not both".to_owned()));
+        }
+        if row.dimension != Dimension::Length {
+            return Err(invalid(format!("`{}` is no length: give `min` or `max`", row.name)));
+        }
+        let tolerance = Tolerance::read(text).map_err(invalid)?;
+        let (scale, rest) = match row.name.split_once('-') {
+            Some(("diameter" | "size", rest)) => (1.0, rest),
+            Some(("radius", rest)) => (0.5, rest),
+            _ => (1.0, ""),
+        };
+        let bounds = match rest {
+            "error" => Bounds::Deviation(Aim::of(node, tolerance)),
+            _ if node.states("aim") => {
+                return Err(node.invalid("aim", "only an error of size has an `aim`"));
+            }
+            "spread" => Bounds::Width,
+            _ if tolerance.is_grade() => Bounds::Width,
+            _ if tolerance.is_standard() => {
+                let why = format!("`{text}` is the class of a size, which `{}` is not", row.name);
+                return Err(invalid(why).help("give a grade, such as `IT6`"));
+            }
+            _ => Bounds::Deviation(Aim::Nominal),
+        };
+        let span = node.span_of("tolerance");
+        Ok(Some(Self { tolerance, text: text.to_owned(), span, bounds, scale }))
+    }
+
+    fn grade_in_max(node: &Node, row: &ValueSpec) -> Option<Self> {
+        let text = node.maybe_text("max").filter(|_| row.dimension == Dimension::Length)?;
+        let tolerance = Tolerance::read(text).ok().filter(|found| found.is_grade())?;
+        let span = node.span_of("max");
+        Some(Self { tolerance, text: text.to_owned(), span, bounds: Bounds::Width, scale: 1.0 })
+    }
+
+    /// The zone, and the tolerance's name with its size.
+    fn zone(&self, diameter: Option<f64>, units: Units) -> Result<(Zone, String), Diagnostic> {
+        let Self { tolerance, text, span, .. } = self;
+        let invalid = |why| Diagnostic::new(Code::InvalidValue, *span, why);
+        let (size, name) = match (tolerance.size(), diameter) {
+            (Some(size), _) => (size, text.clone()),
+            _ if !tolerance.is_standard() => (0.0, text.clone()),
+            (None, Some(size)) => (size, format!("Ø{} {text}", units.position(size))),
+            (None, None) => {
+                return Err(invalid(format!("`{text}` needs a diameter, and this value has none"))
+                    .help(format!("state it, as in `Ø40 {text}`")));
+            }
+        };
+        Ok((tolerance.zone(size).map_err(invalid)?, name))
+    }
+}
+
+impl Aim {
+    fn of(node: &Node, tolerance: Tolerance) -> Self {
+        match node.maybe_text("aim") {
+            Some("lower") => Self::Lower,
+            Some("middle") => Self::Middle,
+            Some("upper") => Self::Upper,
+            None if tolerance.is_standard() => Self::Middle,
+            _ => Self::Nominal,
+        }
+    }
+
+    /// Its deviation from the nominal size, and its name.
+    fn within(self, zone: Zone) -> (f64, &'static str) {
+        match self {
+            Self::Nominal => (0.0, "the nominal size"),
+            Self::Lower => (zone.lower, "its lower end"),
+            Self::Middle => (zone.lower.midpoint(zone.upper), "its middle"),
+            Self::Upper => (zone.upper, "its upper end"),
+        }
+    }
+}
+
+impl Limit {
+    /// This limit in numbers, for a feature of that diameter.
+    pub fn sized(mut self, diameter: Option<f64>, units: Units) -> Result<Self, Diagnostic> {
+        let Some(drawn) = self.drawn.take() else { return Ok(self) };
+        let (zone, name) = drawn.zone(diameter, units)?;
+        let show = |amount| units.show(amount, Dimension::Length);
+        let mut reason = match drawn.bounds {
+            Bounds::Width => {
+                self.max = Some(drawn.scale * zone.width());
+                format!("{name} is {} wide", show(zone.width()))
+            }
+            Bounds::Deviation(aim) => {
+                let (set, place) = aim.within(zone);
+                self.min = Some(drawn.scale * (zone.lower - set));
+                self.max = Some(drawn.scale * (zone.upper - set));
+                let (lower, upper) = (show(zone.lower), show(zone.upper));
+                format!("{name} runs from {lower} to {upper}, and errors count from {place}")
+            }
+        };
+        if drawn.scale < 1.0 {
+            reason += "; a radius gets half";
+        }
+        Ok(Self { reason: Some(reason), ..self })
+    }
+
+    /// The diameter of the feature that it limits: what the analysis machines at the station, or
+    /// as a whole, or else the part's at the station. At a shoulder, that is the smaller one.
+    pub fn diameter(&self, context: &Context) -> Option<f64> {
+        self.drawn.as_ref()?;
+        let analysis = names::analysis_name(&self.of);
+        let (output, (owner, _)) = (context.earlier.get(analysis)?, self.of.rsplit_once('.')?);
+        let machined = output.diameters.get(owner).or(output.diameters.get(analysis));
+        machined.copied().or_else(|| {
+            let x = output.analysis.stations.iter().find(|station| station.name == owner)?.x?;
+            let part = context.part?.as_ref().ok()?;
+            let hair = HAIR * part.length();
+            let sides = [x - hair, x + hair].map(|x| x.clamp(hair, part.length() - hair));
+            let outlines = sides.into_iter().filter_map(|x| part.shape.outline(x).ok());
+            outlines.map(|outline| 2.0 * outline.reach([0.0; 2])).reduce(f64::min)
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use sagitta_results::Report;
+
+    use crate::testing::{check, findings};
+
+    fn limited(limit: &str) -> Report {
+        check(&format!(
+            r#"<part><material name="steel"/>
+                 <segment length="100" diameter="55"/><segment length="100" diameter="30"/></part>
+               <loadcase name="run" theory="euler-bernoulli">
+                 <support at="start" type="clamp"/><probe name="big" at="50"/>
+                 <probe name="shoulder" at="100"/><limit {limit}/>
+               </loadcase>"#
+        ))
+    }
+
+    #[test]
+    fn a_grade_is_taken_at_the_stations_diameter() {
+        for (limit, min, max) in [
+            (r#"of="big.deflection" tolerance="IT7""#, None, 30.0),
+            (r#"of="shoulder.deflection" max="IT7""#, None, 21.0),
+            (r#"of="max-deflection" max="Ø100 IT6""#, None, 22.0),
+            (r#"of="big.deflection-y" tolerance="+20/-10 um""#, Some(-10.0), 20.0),
+        ] {
+            let verdict = limited(limit).verdicts.remove(0);
+            let micrometres = |bound: Option<f64>| bound.map(|mm| (mm * 1e3).round());
+            assert_eq!((micrometres(verdict.min), micrometres(verdict.max)), (min, Some(max)));
+        }
+    }
+
+    #[test]
+    fn a_tolerance_that_does_not_fit_its_value_is_an_error_at_its_place() {
+        for (limit, place) in [
+            (r#"of="max-deflection" tolerance="IT7""#, "IT7"),
+            (r#"of="big.deflection" tolerance="h6""#, "h6"),
+            (r#"of="big.slope" tolerance="±1 mm""#, "±1 mm"),
+            (r#"of="big.deflection" tolerance="IT7" max="1 mm""#, "IT7"),
+            (r#"of="big.deflection" tolerance="IT7" aim="lower""#, "lower"),
+            (r#"of="big.deflection" max="1 mm" aim="lower""#, "lower"),
+        ] {
+            let report = limited(limit);
+            assert_eq!(findings(&report), [("invalid-value", place)], "{limit}");
+            assert_eq!(report.verdicts, []);
+        }
+    }
+}
