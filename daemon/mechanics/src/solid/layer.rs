@@ -79,7 +79,9 @@ pub fn planes(window: &Window, demands: &[Demand], scale: f64) -> Vec<f64> {
     let fixed = fixed_planes(window, demands, scale);
     let mut planes = vec![fixed[0]];
     for &[from, to] in fixed.array_windows() {
-        if window.kept.contains(&from) {
+        let holds = |piece: &Piece| piece.prism().is_some() && piece.from <= from && to <= piece.to;
+        let is_plain_run_in = !window.kept.contains(&from) && window.pieces.iter().any(holds);
+        if !is_plain_run_in {
             planes.extend(graded(from..to, thickness));
         }
         planes.push(to);

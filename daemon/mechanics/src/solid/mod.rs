@@ -8,6 +8,7 @@
 mod assemble;
 mod brick;
 mod cell;
+mod divide;
 mod element;
 mod gauss;
 mod layer;
@@ -19,10 +20,12 @@ mod plane;
 mod polygons;
 mod progress;
 mod reduce;
+mod relief;
 mod rings;
 mod survey;
 #[cfg(test)]
 mod tests;
+mod thread;
 mod tree;
 mod window;
 
@@ -67,7 +70,7 @@ pub struct Slab {
     pub to: f64,
     /// Per length, as in [`crate::Flexibility`], extrapolated from the two meshes.
     pub compliance: Matrix6<f64>,
-    /// That on the fine mesh less that on the coarse one.
+    /// That on the fine mesh less that on the coarse one, plus what detail too fine for both may add.
     pub refinement: Matrix6<f64>,
 }
 
@@ -137,10 +140,13 @@ pub fn solve(
     budget: &Budget,
     monitor: &dyn Monitor,
 ) -> Result<Solution, SolidError> {
-    let windows = window::windows(shape, piece::pieces(shape, zones)?)?;
-    if windows.is_empty() {
+    let mut pieces = piece::pieces(shape, zones)?;
+    if matches!(&pieces[..], [only] if only.prism().is_some()) {
         return Ok(Solution::default());
     }
+    let threads = thread::replace(shape, &mut pieces, monitor)?;
+    let windows = window::windows(shape, pieces)?.into_par_iter();
+    let windows = in_order(windows.map(|window| divide::divide(shape, window)))?.concat();
     let models = windows.par_iter().map(|window| model::model(shape, window, budget, monitor));
     let models = in_order(models)?;
     let unknowns = models.iter().map(|model| model.unknowns()).sum();
@@ -149,7 +155,19 @@ pub fn solve(
     }
     let job = Job::start(monitor, unknowns);
     let slabs = in_order(models.into_par_iter().map(|model| model.slabs(&job)))?;
-    Ok(Solution { slabs: slabs.concat(), unknowns })
+    Ok(Solution { slabs: with_threads(slabs.concat(), &threads), unknowns })
+}
+
+/// Fills the gaps between `slabs` that lie in a thread, for which beam theory does not hold.
+fn with_threads(mut slabs: Vec<Slab>, threads: &[Slab]) -> Vec<Slab> {
+    let starts = slabs.iter().map(|slab| slab.from).chain([f64::INFINITY]);
+    let gaps: Vec<_> = [0.0].into_iter().chain(slabs.iter().map(|slab| slab.to)).zip(starts).collect();
+    for thread in threads {
+        let part = |&(from, to): &(f64, f64)| Slab { from: from.max(thread.from), to: to.min(thread.to), ..*thread };
+        slabs.extend(gaps.iter().map(part).filter(|slab| slab.from < slab.to));
+    }
+    slabs.sort_by(|a, b| a.from.total_cmp(&b.from));
+    slabs
 }
 
 /// All results or the first error, so that a message does not depend on which thread ran first.

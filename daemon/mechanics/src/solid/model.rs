@@ -13,7 +13,7 @@ use super::polygons::Polygons;
 use super::progress::{self, Job, Monitor};
 use super::reduce::{carried, compliances, moved};
 use super::rings::{Harmonic, Rings};
-use super::survey::survey;
+use super::survey::Survey;
 use super::window::Window;
 use super::{Budget, Slab, SolidError};
 
@@ -67,29 +67,25 @@ pub fn model(
     budget: &Budget,
     monitor: &dyn Monitor,
 ) -> Result<Box<dyn Model>, SolidError> {
-    Ok(match window.is_turned() {
-        true => Box::new(Meshes::<Rings>::new(shape, window, budget, monitor)?),
-        false => Box::new(Meshes::<Polygons>::new(shape, window, budget, monitor)?),
+    progress::proceed(monitor)?;
+    Ok(if window.is_turned() {
+        let survey = Survey::new::<Rings>(shape, window)?;
+        Box::new(Meshes::<Rings>::new(shape, window, survey, budget, monitor)?)
+    } else {
+        let survey = Survey::new::<Polygons>(shape, window)?;
+        Box::new(Meshes::<Polygons>::new(shape, window, survey, budget, monitor)?)
     })
 }
 
-struct Meshes<C> {
+pub struct Meshes<C> {
     coarse: Mesh<C>,
     fine: Mesh<C>,
+    survey: Survey,
     kept: Range<f64>,
-    /// Where the notches are felt.
-    notched: Vec<Range<f64>>,
 }
 
 impl<C: Path> Meshes<C> {
-    fn new(
-        shape: &Shape,
-        window: &Window,
-        budget: &Budget,
-        monitor: &dyn Monitor,
-    ) -> Result<Self, SolidError> {
-        progress::proceed(monitor)?;
-        let survey = survey::<C>(shape, window)?;
+    pub fn new(shape: &Shape, window: &Window, survey: Survey, budget: &Budget, monitor: &dyn Monitor) -> Result<Self, SolidError> {
         let mut unknowns = 0;
         for scale in SCALES {
             progress::proceed(monitor)?;
@@ -101,12 +97,8 @@ impl<C: Path> Meshes<C> {
             unknowns = fine.unknowns();
             if unknowns <= budget.at_once {
                 let joined = fine.layers.as_chunks().0.iter().map(Layer::joined).collect();
-                return Ok(Self {
-                    coarse: Mesh::new(&survey, joined, scale),
-                    fine,
-                    kept: window.kept.clone(),
-                    notched: survey.notched(),
-                });
+                let coarse = Mesh::new(&survey, joined, scale);
+return Ok(Self { coarse, fine, survey, kept: window.kept.clone() });
             }
         }
         Err(SolidError::OverBudget { unknowns, budget: budget.at_once })
@@ -134,17 +126,14 @@ impl<C: Path> Model for Meshes<C> {
             let (length, middle) = (layer.to - layer.from, layer.from.midpoint(layer.to));
             let whole = moved(&halves[0], length / 4.0) + moved(&halves[1], -length / 4.0);
             let refinement = per_length(whole - coarse, length);
-            let is_notched = self.notched.iter().any(|range| range.contains(&middle));
+            let is_notched = self.survey.feels_notch_at(middle);
             let remainder = if is_notched { NOTCH_REMAINDER } else { SMOOTH_REMAINDER };
+let doubt = self.survey.doubt(layer.from..layer.to);
             for (half, (from, to)) in halves.iter().zip([(layer.from, middle), (middle, layer.to)])
             {
                 let fine = per_length(*half, length / 2.0);
-                slabs.push(Slab {
-                    from,
-                    to,
-                    compliance: fine + refinement * remainder,
-                    refinement,
-                });
+                let compliance = fine + refinement * remainder;
+slabs.push(Slab { from, to, compliance, refinement: refinement + fine * doubt });
             }
         }
         Ok(slabs)

@@ -1,6 +1,7 @@
 //! A part as a row of lengths, each of one material and one law of section.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use sagitta_shape::{Outline, Shape, Stretch};
 
@@ -83,6 +84,15 @@ pub fn pieces(shape: &Shape, zones: &[Zone]) -> Result<Vec<Piece>, SolidError> {
         }
     }
     Ok(pieces)
+}
+
+/// The pieces in `range`, cut to it.
+pub fn within(pieces: &[Piece], range: Range<f64>) -> Vec<Piece> {
+    let cut = |piece: &Piece| {
+        let (from, to) = (piece.from.max(range.start), piece.to.min(range.end));
+        (from < to).then(|| Piece { from, to, ..piece.clone() })
+    };
+    pieces.iter().filter_map(cut).collect()
 }
 
 /// The two sizes of a section that meshes are scaled by, in mm.

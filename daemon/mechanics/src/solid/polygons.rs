@@ -48,6 +48,20 @@ impl Polygons {
         moments
     }
 
+    /// The radii at which a ray from the axis, at `angle` from y, crosses the surface. They rise.
+    pub fn crossings(&self, angle: f64) -> Vec<f64> {
+        let ray = Vector2::new(angle.cos(), angle.sin());
+        let crossing = |(from, to): (Point, Point)| {
+            let [from, to] = [from, to].map(Vector2::from);
+            let (before, after) = (ray.perp(&from), ray.perp(&to));
+            let radius = ray.dot(&from.lerp(&to, before / (before - after)));
+            ((before > 0.0) != (after > 0.0) && radius > 0.0).then_some(radius)
+        };
+        let mut radii: Vec<_> = self.edges().filter_map(crossing).collect();
+        radii.sort_by(f64::total_cmp);
+        radii
+    }
+
     fn edges(&self) -> impl Iterator<Item = (Point, Point)> {
         self.0.iter().flat_map(|chain| edges(chain))
     }

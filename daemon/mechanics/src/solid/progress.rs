@@ -21,13 +21,18 @@ impl Monitor for () {}
 pub(super) struct Job<'a> {
     monitor: &'a dyn Monitor,
     done: AtomicUsize,
-    total: usize,
+    /// `None` for a solve too small to report.
+    total: Option<usize>,
 }
 
 impl<'a> Job<'a> {
     pub fn start(monitor: &'a dyn Monitor, total: usize) -> Self {
         monitor.progress(0, total);
-        Self { monitor, done: AtomicUsize::new(0), total }
+        Self { monitor, done: AtomicUsize::new(0), total: Some(total) }
+    }
+
+    pub fn unreported(monitor: &'a dyn Monitor) -> Self {
+        Self { monitor, done: AtomicUsize::new(0), total: None }
     }
 
     pub fn proceed(&self) -> Result<(), SolidError> {
@@ -36,7 +41,7 @@ impl<'a> Job<'a> {
 
     pub fn finished(&self, unknowns: usize) {
         let done = self.done.fetch_add(unknowns, Ordering::Relaxed) + unknowns;
-        self.monitor.progress(done, self.total);
+if let Some(total) = self.total { self.monitor.progress(done, total); }
     }
 }
 

@@ -9,12 +9,12 @@ use std::ops::Range;
 use sagitta_shape::Shape;
 
 use super::SolidError;
-use super::piece::{Girth, Piece};
+use super::piece::{self, Girth, Piece};
 
 /// A prism of this many reaches parts two windows.
 const PARTING: f64 = 1.25;
 /// The unit loads enter a prism this many reaches before the slabs that are kept.
-const RUN_IN: f64 = 0.75;
+pub const RUN_IN: f64 = 0.75;
 /// An end with less than this share of the area behind it is a point, and takes no load.
 const POINTED: f64 = 0.05;
 /// The places at which a tapering end is searched for enough area.
@@ -101,12 +101,6 @@ fn blunt(shape: &Shape, pieces: &mut Vec<Piece>, end: End) -> Result<(), SolidEr
         }
     }
     let Some(x) = blunt_at else { return Ok(()) };
-    for piece in pieces.iter_mut() {
-        match end {
-            End::Low => piece.from = piece.from.max(x),
-            End::High => piece.to = piece.to.min(x),
-        }
-    }
-    pieces.retain(|piece| piece.length() > 0.0);
+    *pieces = piece::within(pieces, if end == End::Low { x..shape.length() } else { 0.0..x });
     Ok(())
 }
