@@ -9,7 +9,7 @@ use sagitta_study::Node;
 use crate::check::Check;
 use crate::limit::Limit;
 use crate::output::Output;
-use crate::part::{Model, Needs, Part, Resize};
+use crate::part::{Doubt, Model, Needs, Part, Resize};
 
 /// A study, as its analyses see it.
 #[derive(Clone, Copy)]
@@ -24,6 +24,8 @@ pub(crate) struct Context<'a> {
     pub limits: &'a [Limit],
     /// Set while a remedy or a sweep is tried. Only amounts count then, not shares or figures.
     pub trial: Option<&'a Trial>,
+    /// Set while a trial measures what this error of the solid model does to the values.
+    pub doubt: Option<Doubt>,
 }
 
 /// A solve that is made only to read values off it.
@@ -63,7 +65,7 @@ impl<'a> Context<'a> {
         needs: Needs,
         output: &mut Output,
     ) -> Result<Arc<Model>, Diagnostic> {
-        part.model(self.check, analysis, needs, output)
+        part.model(self, analysis, needs, output)
     }
 
     pub fn resize(&self) -> Option<&'a Resize> {

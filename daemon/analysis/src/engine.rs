@@ -3,13 +3,14 @@
 use std::path::Path;
 use std::sync::Arc;
 
+use sagitta_mechanics::solid::Budget;
 use sagitta_results::{Diagnostic, Report};
 use sagitta_shape::{AxisOverride, Shape};
 use sagitta_text::Span;
 
 use crate::check::{Check, contained};
 use crate::part::{self, PartFile};
-use crate::{Cancelled, Job, alone, init, library, study};
+use crate::{Cancelled, Job, Store, alone, init, library, study};
 
 /// What a file is, by its name.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -47,9 +48,16 @@ pub struct Shapes {
 pub struct Engine {
     pub(crate) parts: part::Caches,
     pub(crate) libraries: library::Cache,
+    pub(crate) store: Option<Box<dyn Store>>,
+    pub(crate) budget: Budget,
 }
 
 impl Engine {
+    /// An engine that also keeps its solid solutions in `store`.
+    pub fn with_store(store: impl Store + 'static) -> Self {
+        Self { store: Some(Box::new(store)), ..Self::default() }
+    }
+
     /// Checks a part if `path` is named like one, and else a study. Every fault, and even a panic,
     /// comes as a diagnostic.
     pub fn check(&self, path: &Path, job: &Job) -> Result<Report, Cancelled> {

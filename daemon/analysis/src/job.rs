@@ -37,6 +37,15 @@ pub trait Files: Sync {
     fn read(&self, path: &Path) -> io::Result<Content>;
 }
 
+/// Keeps solid solutions from one run to the next. It may lose or damage any of them.
+pub trait Store: Send + Sync {
+    /// What was saved under this hash.
+    fn load(&self, key: &[u8; 32]) -> Option<Vec<u8>>;
+
+    /// Saves an entry, if it can.
+    fn save(&self, key: &[u8; 32], entry: &[u8]);
+}
+
 /// Follows a long check, and may end it. `()` does neither.
 pub trait Progress: Sync {
     /// Says that `done`, from 0 to 1, of a task is finished.

@@ -24,4 +24,4 @@ mod sweep;
 mod testing;
 
 pub use engine::{Engine, FileKind, Shapes};
-pub use job::{Cancelled, Content, Files, Job, Options, Progress};
+pub use job::{Cancelled, Content, Files, Job, Options, Progress, Store};

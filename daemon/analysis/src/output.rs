@@ -1,12 +1,13 @@
 //! What an adapter gives back.
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 use sagitta_results::figure::{Figure, Panel};
 use sagitta_results::{Analysis, Diagnostic, Value};
 use sagitta_study::Node;
 use sagitta_study::spec::ElementSpec;
 
 use crate::limit::Limit;
+use crate::part::Doubt;
 
 /// The results of one analysis.
 pub(crate) struct Output {
@@ -25,6 +26,8 @@ pub(crate) struct Output {
     pub estimate: Option<String>,
     /// Whether a beam theory stands in for a solid solve that is yet to come.
     pub provisional: bool,
+    /// The known errors of the solid models that it used.
+    pub doubts: IndexSet<Doubt>,
 }
 
 impl Output {
@@ -40,6 +43,7 @@ impl Output {
             diameters: IndexMap::new(),
             estimate: None,
             provisional: false,
+            doubts: IndexSet::new(),
         }
     }
 

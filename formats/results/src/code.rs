@@ -95,6 +95,9 @@ codes! {
     /// The part is too short for its width to be modelled along an axis, like a disc or a bracket.
     /// Take its numbers as rough, and use solid FEA.
     TooStubby "too-stubby" Warning,
+    /// The solid solve failed or passed its budget, so the results are those of beam theory. That is
+    /// too stiff at shoulders, grooves and webs. Simplify the part, or check it with solid FEA.
+    SolidFallback "solid-fallback" Warning,
     /// Some points of a sweep could not be solved, and are left out of its curve. Narrow its range.
     SweepGap "sweep-gap" Warning,
     /// Something that the files do not state was assumed. State it if the assumption is wrong.

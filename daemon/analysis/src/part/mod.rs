@@ -6,6 +6,7 @@ mod material;
 mod model;
 mod place;
 mod segments;
+mod solid;
 mod step;
 mod stress;
 mod survey;
@@ -24,6 +25,7 @@ pub(crate) use feature::place_of;
 pub(crate) use file::PartFile;
 pub(crate) use material::Substance;
 pub(crate) use model::{Model, Needs, Resize};
+pub(crate) use solid::Doubt;
 pub(crate) use step::Step;
 pub(crate) use survey::Survey;
 
@@ -37,6 +39,8 @@ pub(crate) struct Caches {
     shapes: Memo<Result<Arc<Shape>, ShapeError>, 32>,
     surveys: Memo<Result<Arc<Survey>, ShapeError>, 32>,
     models: Memo<Result<Arc<Model>, String>, 64>,
+    solves: solid::Solves,
+    solids: Memo<Arc<Model>, 64>,
     sections: section::Cache,
 }
 

@@ -13,6 +13,7 @@ use sagitta_results::{Code, Diagnostic};
 use sagitta_shape::{Outline, Stretch};
 
 use super::Part;
+use super::solid::Solid;
 use super::survey::Cut;
 use crate::check::Check;
 use crate::memo::key;
@@ -26,6 +27,8 @@ pub(crate) struct Model {
     pub estimate: Option<&'static str>,
     /// Whether twist is among the things that it gives in full accuracy.
     pub knows_torsion: bool,
+    /// What the solid solver adds, if the flexibility is its own.
+    pub solid: Option<Arc<Solid>>,
 }
 
 /// What an analysis asks of a model, beyond bending.
@@ -60,7 +63,10 @@ struct Warping {
 
 impl Model {
     pub fn resized(&self, resize: &Resize) -> Self {
-        Self { flexibility: self.flexibility.resized(resize.range.clone(), resize.ratio), ..*self }
+        Self {
+            flexibility: self.flexibility.resized(resize.range.clone(), resize.ratio),
+            ..self.clone()
+        }
     }
 }
 
@@ -119,7 +125,7 @@ impl Part {
         };
         let estimate = "shear and torsion of sections that are not round are approximate";
         let estimate = (matters && !knows_torsion).then_some(estimate);
-        Ok(Model { flexibility, theory: name, estimate, knows_torsion })
+        Ok(Model { flexibility, theory: name, estimate, knows_torsion, solid: None })
     }
 
     fn sampled(&self, stretch: &Stretch) -> flexibility::Stretch {

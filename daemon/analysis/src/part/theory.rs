@@ -6,32 +6,78 @@ use sagitta_results::{Code, Diagnostic};
 use sagitta_study::Node;
 
 use super::model::BeamTheory;
-use super::{Model, Needs, Part};
-use crate::check::Check;
+use super::solid::Outcome;
+use super::{Doubt, Model, Needs, Part};
+use crate::context::Context;
+use crate::memo::key;
 use crate::output::Output;
 
 impl Part {
     /// The flexibility by the theory of `analysis`, which `output` then states.
     pub fn model(
         &self,
-        check: &Check,
+        context: &Context,
         analysis: &Node,
         needs: Needs,
         output: &mut Output,
     ) -> Result<Arc<Model>, Diagnostic> {
-        let theory = match analysis.maybe_text("theory") {
-            Some("euler-bernoulli") => BeamTheory::EulerBernoulli,
-            Some("solid") => return Err(analysis.invalid("theory", "`solid` is not supported yet")),
-            _ => BeamTheory::Timoshenko,
-        };
         if self.survey.is_stubby() {
             let message =
                 "the part is too stubby for a model along its axis, so its results are rough";
             output.diagnostics.push(Diagnostic::new(Code::TooStubby, self.span, message));
         }
-        let model = self.beam_model(check, theory, needs)?;
+        let check = context.check;
+        let model = match (analysis.maybe_text("theory"), check.job.options.fast) {
+            (Some("euler-bernoulli"), _) => {
+                self.beam_model(check, BeamTheory::EulerBernoulli, needs)
+            }
+            (Some("timoshenko"), _) | (None, true) => {
+                self.beam_model(check, BeamTheory::Timoshenko, needs)
+            }
+            _ => self.solid_or_beam(context, needs, output),
+        }?;
         output.analysis.theory = Some(model.theory);
         output.estimate = output.estimate.take().or(model.estimate.map(Into::into));
-        Ok(model)
+        for doubt in [Doubt::Mesh, Doubt::Reduction] {
+            if model.doubted(doubt).is_some() {
+                output.doubts.insert(doubt);
+            }
+        }
+        Ok(context.doubt.and_then(|doubt| model.doubted(doubt)).map_or(model, Arc::new))
+    }
+
+    /// The solid model, or Timoshenko's while there is none.
+    fn solid_or_beam(
+        &self,
+        context: &Context,
+        needs: Needs,
+        output: &mut Output,
+    ) -> Result<Arc<Model>, Diagnostic> {
+        let check = context.check;
+        let beam = |needs| self.beam_model(check, BeamTheory::Timoshenko, needs);
+        match self.solid_solution(check, context.trial.is_some()) {
+            Outcome::Solved(solution) => {
+                let beam = beam(Needs { torsion: true })?;
+                let key = key((self.shape_key, &self.substances, "solid"));
+                Ok(check
+                    .engine
+                    .parts
+                    .solids
+                    .get_or(key, || Arc::new(self.solid_model(&solution, &beam))))
+            }
+            Outcome::Pending => {
+                output.provisional = true;
+                beam(needs)
+            }
+            Outcome::Failed(why) => {
+                let message =
+                    format!("the solid was not solved, so these results are Timoshenko's: {why}");
+                let help = "shoulders, grooves and webs may flex more than they show; check with solid FEA";
+                output
+                    .diagnostics
+                    .push(Diagnostic::new(Code::SolidFallback, self.span, message).help(help));
+                beam(needs)
+            }
+        }
     }
 }

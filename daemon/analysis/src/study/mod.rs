@@ -2,6 +2,7 @@
 
 mod order;
 mod run;
+mod uncertainty;
 
 use std::collections::HashSet;
 use std::sync::Arc;
@@ -45,8 +46,16 @@ pub(crate) fn evaluate_and(
     let part = study.child("part").map(|node| read_part(check, study, node, &mut report));
     if document.well_formed {
         let (earlier, limits) = (&IndexMap::new(), &read_limits(study, &mut report.diagnostics));
-        let context =
-            Context { check, source: &source, study, part: part.as_ref(), earlier, limits, trial };
+        let context = Context {
+            check,
+            source: &source,
+            study,
+            part: part.as_ref(),
+            earlier,
+            limits,
+            trial,
+            doubt: None,
+        };
         let outputs = run::all(&context, &mut report.diagnostics);
         let context = Context { earlier: &outputs, ..context };
         gather(&outputs, &mut report);

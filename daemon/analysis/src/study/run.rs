@@ -6,7 +6,7 @@ use sagitta_results::{Code, Diagnostic, Station};
 use sagitta_study::Node;
 use sagitta_study::spec::Kind;
 
-use super::order;
+use super::{order, uncertainty};
 use crate::analyses;
 use crate::check::contained;
 use crate::context::Context;
@@ -45,6 +45,9 @@ fn one(context: &Context, node: &Node, faults: &mut Vec<Diagnostic>) -> Option<O
         return None;
     }
     list_stations(context, &node, &mut output);
+    if context.trial.is_none() && !output.doubts.is_empty() {
+        uncertainty::estimate(context, &node, adapter, &mut output);
+    }
     qualify(&mut output);
     Some(output)
 }
@@ -83,8 +86,6 @@ fn list_stations(context: &Context, node: &Node, output: &mut Output) {
 /// Passes the theory's reservations on to the values.
 fn qualify(output: &mut Output) {
     for (_, value) in output.values.iter_mut().filter(|(name, _)| !name.ends_with(".position")) {
-        let doubt = output.analysis.error_estimate.map(|error| error * value.amount.abs());
-        value.uncertainty = value.uncertainty.or(doubt);
         value.estimate = value.estimate.take().or_else(|| output.estimate.clone());
     }
 }

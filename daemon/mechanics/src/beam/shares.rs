@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use nalgebra::Matrix6;
+
 use super::{Beam, BeamError, Load, Solution, Wrench};
 
 /// The parts of one motion. Those of all the part's length and of all its supports add up to it.
@@ -62,6 +64,13 @@ impl Shares<'_> {
             work(range.end.clamp(from, cell.to)) - work(from)
         });
         shares.sum()
+    }
+
+    /// What a compliance that is lumped at `x`, and is part of the beam's own, adds.
+    pub fn of_hinge(&self, x: f64, compliance: &Matrix6<f64>) -> f64 {
+        let [unit, real] = [&self.unit.field, &self.real.field]
+            .map(|field| field.force(&field.cells[field.index_at(x)], x));
+        unit.dot(&(compliance * real))
     }
 
     /// What one support's yielding and offset add.

@@ -1,10 +1,11 @@
-//! Replaces the compliance over some lengths of a part, and keeps its mass and centroid.
+//! Changes the compliance of a part, and keeps its mass and centroid.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use nalgebra::Matrix6;
 
-use super::{Flexibility, Local, Piece};
+use super::{Flexibility, Local, Piece, about_point};
 
 impl Flexibility {
     /// With the given compliance per length in each range. The ranges rise and do not overlap.
@@ -20,6 +21,21 @@ impl Flexibility {
         }
         pieces.extend(self.within(x..self.length()));
         Self { pieces: pieces.into() }
+    }
+
+    /// Softer by the share `whole` of itself, and by the share `shear` of the shear in `beam`.
+    pub(crate) fn softened(&self, whole: f64, shear: f64, beam: &Self) -> Self {
+        self.changed(0.0..self.length(), |piece| {
+            let middle = piece.from.midpoint(piece.to);
+            let to_axis = about_point(-piece.centroid(middle));
+            let about_centroid = to_axis.transpose() * beam.compliance(middle) * to_axis;
+            let mut softer =
+                piece.map(|term| Local { compliance: term.compliance * (1.0 + whole), ..*term });
+            let mut sheared =
+                Arc::make_mut(&mut softer.terms)[0].compliance.fixed_view_mut::<2, 2>(1, 1);
+            sheared += about_centroid.fixed_view::<2, 2>(1, 1) * shear;
+            softer
+        })
     }
 }
 

@@ -26,10 +26,13 @@ pub fn divide(shape: &Shape, window: Window) -> Result<Vec<Window>, SolidError> 
         reach = reach.max(Girth::of(&outline).map_or(0.0, |girth| girth.reach()));
     }
     let run_in = RUN_IN * reach;
-    let part = |kept: Range<f64>, extent| Window { pieces: piece::within(&window.pieces, extent), kept };
+    let part =
+        |kept: Range<f64>, extent| Window { pieces: piece::within(&window.pieces, extent), kept };
     let in_3d = |range: Range<f64>| {
         let count = ((range.end - range.start) / (LONGEST * reach)).ceil();
-        let place = move |i: f64| if i < count { range.start + (range.end - range.start) * i / count } else { range.end };
+        let place = move |i: f64| {
+            if i < count { range.start + (range.end - range.start) * i / count } else { range.end }
+        };
         (0..count as u32).map(f64::from).map(move |i| {
             let (from, to) = (place(i), place(i + 1.0));
             let start = if from == kept.start { extent.start } else { from - run_in };

@@ -37,6 +37,13 @@ use crate::{Flexibility, Material};
 use progress::Job;
 pub use progress::Monitor;
 
+/// The share of any flexibility that is allowed for the integration of cut cells and for windows.
+const WHOLE_ALLOWANCE: f64 = 0.005;
+/// The share of the shear flexibility that is allowed for what a load does to its own section.
+///
+/// Shear's part in a deflection goes with (diameter / span)², so this grows with stubbiness.
+const SHEAR_ALLOWANCE: f64 = 0.1;
+
 /// A length of the part that is of one material. It starts where the one before it ends.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Zone {
@@ -89,10 +96,13 @@ impl Solution {
         beam.overlaid(self.slabs.iter().map(|slab| (slab.from..slab.to, slab.compliance)))
     }
 
+    /// The same, softer by the allowance for reducing a solid to its axis.
+    pub fn with_allowance(&self, beam: &Flexibility) -> Flexibility {
+        self.flexibility(beam).softened(WHOLE_ALLOWANCE, SHEAR_ALLOWANCE, beam)
+    }
+
     /// The same, softer by the difference between the two meshes.
-    ///
-    /// What any result changes by on it is that result's mesh error, as far as it can be known.
-    pub fn softened(&self, beam: &Flexibility) -> Flexibility {
+    pub fn with_mesh_error(&self, beam: &Flexibility) -> Flexibility {
         let softer = |slab: &Slab| (slab.from..slab.to, slab.compliance + slab.refinement);
         beam.overlaid(self.slabs.iter().map(softer))
     }
@@ -133,6 +143,12 @@ pub enum SolidError {
     },
 }
 
+/// Whether the part is one prism of one material, which leaves nothing to solve.
+pub fn is_plain(shape: &Shape, zones: &[Zone]) -> bool {
+    shape.stretches().iter().all(|stretch| stretch.prismatic)
+        && piece::pieces(shape, zones).is_ok_and(|pieces| pieces.len() == 1)
+}
+
 /// Solves `shape`, whose `zones` cover it in order, on every core.
 pub fn solve(
     shape: &Shape,
@@ -140,10 +156,11 @@ pub fn solve(
     budget: &Budget,
     monitor: &dyn Monitor,
 ) -> Result<Solution, SolidError> {
-    let mut pieces = piece::pieces(shape, zones)?;
-    if matches!(&pieces[..], [only] if only.prism().is_some()) {
+    if is_plain(shape, zones) {
         return Ok(Solution::default());
     }
+    monitor.progress(0.0);
+    let mut pieces = piece::pieces(shape, zones)?;
     let threads = thread::replace(shape, &mut pieces, monitor)?;
     let windows = window::windows(shape, pieces)?.into_par_iter();
     let windows = in_order(windows.map(|window| divide::divide(shape, window)))?.concat();
@@ -153,7 +170,7 @@ pub fn solve(
     if unknowns > budget.in_all {
         return Err(SolidError::OverBudget { unknowns, budget: budget.in_all });
     }
-    let job = Job::start(monitor, unknowns);
+    let job = Job::new(monitor, models.iter().map(|model| model.work()).sum());
     let slabs = in_order(models.into_par_iter().map(|model| model.slabs(&job)))?;
     Ok(Solution { slabs: with_threads(slabs.concat(), &threads), unknowns })
 }
@@ -161,9 +178,14 @@ pub fn solve(
 /// Fills the gaps between `slabs` that lie in a thread, for which beam theory does not hold.
 fn with_threads(mut slabs: Vec<Slab>, threads: &[Slab]) -> Vec<Slab> {
     let starts = slabs.iter().map(|slab| slab.from).chain([f64::INFINITY]);
-    let gaps: Vec<_> = [0.0].into_iter().chain(slabs.iter().map(|slab| slab.to)).zip(starts).collect();
+    let gaps: Vec<_> =
+        [0.0].into_iter().chain(slabs.iter().map(|slab| slab.to)).zip(starts).collect();
     for thread in threads {
-        let part = |&(from, to): &(f64, f64)| Slab { from: from.max(thread.from), to: to.min(thread.to), ..*thread };
+        let part = |&(from, to): &(f64, f64)| Slab {
+            from: from.max(thread.from),
+            to: to.min(thread.to),
+            ..*thread
+        };
         slabs.extend(gaps.iter().map(part).filter(|slab| slab.from < slab.to));
     }
     slabs.sort_by(|a, b| a.from.total_cmp(&b.from));

@@ -29,17 +29,23 @@ const SMOOTH_REMAINDER: f64 = 1.0 / 7.0;
 
 /// A cut, with the elastic problems that are solved on meshes of it.
 pub trait Path: Cut {
+    const PROBLEMS: usize;
+
     /// Each layer's compliance for the section forces at its middle.
     fn compliances(mesh: &Mesh<Self>, job: &Job) -> Result<Vec<Matrix6<f64>>, SolidError>;
 }
 
 impl Path for Polygons {
+    const PROBLEMS: usize = 1;
+
     fn compliances(mesh: &Mesh<Self>, job: &Job) -> Result<Vec<Matrix6<f64>>, SolidError> {
         compliances::<_, 6>(mesh, &Brick, job)
     }
 }
 
 impl Path for Rings {
+    const PROBLEMS: usize = 2;
+
     fn compliances(mesh: &Mesh<Self>, job: &Job) -> Result<Vec<Matrix6<f64>>, SolidError> {
         let solve = |harmonic| compliances::<_, 2>(mesh, &harmonic, job);
         let (uniform, bending) =
@@ -57,6 +63,9 @@ impl Path for Rings {
 pub trait Model: Send + Sync {
     /// In the fine mesh.
     fn unknowns(&self) -> usize;
+
+    /// The unknowns of every system that it solves.
+    fn work(&self) -> usize;
 
     fn slabs(&self, job: &Job) -> Result<Vec<Slab>, SolidError>;
 }
@@ -85,7 +94,13 @@ pub struct Meshes<C> {
 }
 
 impl<C: Path> Meshes<C> {
-    pub fn new(shape: &Shape, window: &Window, survey: Survey, budget: &Budget, monitor: &dyn Monitor) -> Result<Self, SolidError> {
+    pub fn new(
+        shape: &Shape,
+        window: &Window,
+        survey: Survey,
+        budget: &Budget,
+        monitor: &dyn Monitor,
+    ) -> Result<Self, SolidError> {
         let mut unknowns = 0;
         for scale in SCALES {
             progress::proceed(monitor)?;
@@ -98,7 +113,7 @@ impl<C: Path> Meshes<C> {
             if unknowns <= budget.at_once {
                 let joined = fine.layers.as_chunks().0.iter().map(Layer::joined).collect();
                 let coarse = Mesh::new(&survey, joined, scale);
-return Ok(Self { coarse, fine, survey, kept: window.kept.clone() });
+                return Ok(Self { coarse, fine, survey, kept: window.kept.clone() });
             }
         }
         Err(SolidError::OverBudget { unknowns, budget: budget.at_once })
@@ -110,11 +125,14 @@ impl<C: Path> Model for Meshes<C> {
         self.fine.unknowns()
     }
 
+    fn work(&self) -> usize {
+        C::PROBLEMS * (self.coarse.unknowns() + self.fine.unknowns())
+    }
+
     fn slabs(&self, job: &Job) -> Result<Vec<Slab>, SolidError> {
         let (fine, coarse) =
             rayon::join(|| C::compliances(&self.fine, job), || C::compliances(&self.coarse, job));
         let (fine, coarse) = (fine?, coarse?);
-        job.finished(self.unknowns());
 
         let mut slabs = Vec::with_capacity(fine.len());
         for ((layer, coarse), halves) in
@@ -128,12 +146,12 @@ impl<C: Path> Model for Meshes<C> {
             let refinement = per_length(whole - coarse, length);
             let is_notched = self.survey.feels_notch_at(middle);
             let remainder = if is_notched { NOTCH_REMAINDER } else { SMOOTH_REMAINDER };
-let doubt = self.survey.doubt(layer.from..layer.to);
+            let doubt = self.survey.doubt(layer.from..layer.to);
             for (half, (from, to)) in halves.iter().zip([(layer.from, middle), (middle, layer.to)])
             {
                 let fine = per_length(*half, length / 2.0);
                 let compliance = fine + refinement * remainder;
-slabs.push(Slab { from, to, compliance, refinement: refinement + fine * doubt });
+                slabs.push(Slab { from, to, compliance, refinement: refinement + fine * doubt });
             }
         }
         Ok(slabs)

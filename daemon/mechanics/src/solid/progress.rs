@@ -1,6 +1,6 @@
 //! How a solve reports to its caller, and is stopped by it.
 
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Mutex, PoisonError};
 
 use super::SolidError;
 
@@ -11,37 +11,51 @@ pub trait Monitor: Sync {
         false
     }
 
-    /// `done` of `total` unknowns are solved for. The first call, with none done, gives the size.
-    fn progress(&self, _done: usize, _total: usize) {}
+    /// Says that `done`, which rises from 0 to 1, of the work is finished.
+    fn progress(&self, _done: f64) {}
 }
 
 /// Nobody is watching.
 impl Monitor for () {}
 
+/// Counts work in steps: an unknown takes one to be assembled, and [`SOLVE_STEPS`] to be solved for.
 pub(super) struct Job<'a> {
     monitor: &'a dyn Monitor,
-    done: AtomicUsize,
+    done: Mutex<usize>,
     /// `None` for a solve too small to report.
     total: Option<usize>,
 }
 
+const SOLVE_STEPS: usize = 2;
+
 impl<'a> Job<'a> {
-    pub fn start(monitor: &'a dyn Monitor, total: usize) -> Self {
-        monitor.progress(0, total);
-        Self { monitor, done: AtomicUsize::new(0), total: Some(total) }
+    /// For systems with this many `unknowns` in all.
+    pub fn new(monitor: &'a dyn Monitor, unknowns: usize) -> Self {
+        Self { total: Some((1 + SOLVE_STEPS) * unknowns), ..Self::unreported(monitor) }
     }
 
     pub fn unreported(monitor: &'a dyn Monitor) -> Self {
-        Self { monitor, done: AtomicUsize::new(0), total: None }
+        Self { monitor, done: Mutex::new(0), total: None }
     }
 
     pub fn proceed(&self) -> Result<(), SolidError> {
         proceed(self.monitor)
     }
 
-    pub fn finished(&self, unknowns: usize) {
-        let done = self.done.fetch_add(unknowns, Ordering::Relaxed) + unknowns;
-if let Some(total) = self.total { self.monitor.progress(done, total); }
+    pub fn assembled(&self, unknowns: usize) {
+        self.advance(unknowns);
+    }
+
+    pub fn solved(&self, unknowns: usize) {
+        self.advance(SOLVE_STEPS * unknowns);
+    }
+
+    fn advance(&self, steps: usize) {
+        let Some(total) = self.total else { return };
+        // The lock is held through the report, so that reports come in order.
+        let mut done = self.done.lock().unwrap_or_else(PoisonError::into_inner);
+        *done += steps;
+        self.monitor.progress(*done as f64 / total as f64);
     }
 }
 

@@ -118,8 +118,10 @@ fn solve<C: Cut, const LOADS: usize>(
     let mut displacements = DMatrix::zeros(mesh.unknowns(), LOADS);
     displacements.rows_mut(loaded, loads.nrows()).copy_from(&loads);
 
+    job.assembled(mesh.unknowns());
     job.proceed()?;
     matrix::solve(&parts, &mut displacements).ok_or_else(unsolvable)?;
+    job.solved(mesh.unknowns());
     let by_node: Vec<SMatrix<f64, LOADS, 3>> = (0..mesh.nodes())
         .map(|node| displacements.fixed_view::<3, LOADS>(3 * node, 0).transpose())
         .collect();

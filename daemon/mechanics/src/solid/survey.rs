@@ -58,7 +58,8 @@ impl Survey {
 
         let bounds = stations.iter().map(|station| station.cut.bounds()).reduce(Cell::union);
         let bounds = bounds.ok_or(SolidError::Parted { x: window.kept.start })?;
-        let corners = demands.iter().filter(|demand| demand.step).flat_map(|demand| &demand.notches);
+        let corners =
+            demands.iter().filter(|demand| demand.step).flat_map(|demand| &demand.notches);
         let grid = C::grid(bounds, usual_side(&stations, bounds), corners.map(|(at, _)| at.low));
         Ok(Self { grid, demands })
     }

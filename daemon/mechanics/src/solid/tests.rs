@@ -159,7 +159,7 @@ fn a_crank_agrees_with_calculix_within_its_mesh_error() {
     let (solution, beam) = (solved(&crank), beam(&crank));
     for (direction, expected) in [([1.0, 0.0], 0.008227), ([0.0, 1.0], 0.005503)] {
         let found = deflection(&solution.flexibility(&beam), 239.0, direction);
-        let softer = deflection(&solution.softened(&beam), 239.0, direction);
+        let softer = deflection(&solution.with_mesh_error(&beam), 239.0, direction);
         assert_relative_eq!(found, expected, max_relative = 0.015);
         assert!((found - expected).abs() < softer - found);
     }
@@ -213,7 +213,7 @@ fn the_budget_coarsens_a_mesh_and_then_refuses_it() {
 
 #[derive(Default)]
 struct Log {
-    reports: Mutex<Vec<(usize, usize)>>,
+    reports: Mutex<Vec<f64>>,
     cancels_once_started: bool,
 }
 
@@ -222,8 +222,8 @@ impl Monitor for Log {
         self.cancels_once_started && !self.reports.lock().unwrap().is_empty()
     }
 
-    fn progress(&self, done: usize, total: usize) {
-        self.reports.lock().unwrap().push((done, total));
+    fn progress(&self, done: f64) {
+        self.reports.lock().unwrap().push(done);
     }
 }
 
@@ -231,9 +231,10 @@ impl Monitor for Log {
 fn a_monitor_follows_and_cancels() {
     let part = stepped(&[(100.0, 20.0), (100.0, 40.0), (100.0, 20.0)], 0.0, [0.0; 2]);
     let log = Log::default();
-    let total = in_steel(&part, &Budget::default(), &log).unwrap().unknowns;
+    in_steel(&part, &Budget::default(), &log).unwrap();
     let reports = log.reports.into_inner().unwrap();
-    assert_eq!((reports[0], reports.iter().max()), ((0, total), Some(&(total, total))));
+    assert!(reports.is_sorted());
+    assert_eq!((reports[0], reports[reports.len() - 1]), (0.0, 1.0));
 
     let impatient = Log { cancels_once_started: true, ..Log::default() };
     assert_eq!(in_steel(&part, &Budget::default(), &impatient), Err(SolidError::Cancelled));

@@ -41,7 +41,11 @@ const PITCHES: u32 = 7;
 const CELL: f64 = 0.125;
 
 /// Replaces each thread among `pieces` by a plain tube, and returns a slab for each.
-pub fn replace(shape: &Shape, pieces: &mut Vec<Piece>, monitor: &dyn Monitor) -> Result<Vec<Slab>, SolidError> {
+pub fn replace(
+    shape: &Shape,
+    pieces: &mut Vec<Piece>,
+    monitor: &dyn Monitor,
+) -> Result<Vec<Slab>, SolidError> {
     let is_wavy = |piece: &Piece| piece.prism().is_none() && !piece.turned;
     let runs = pieces.chunk_by(|a, b| is_wavy(a) && is_wavy(b) && a.material == b.material);
     let runs: Vec<_> = runs.filter(|run| is_wavy(&run[0])).collect();
@@ -54,7 +58,8 @@ pub fn replace(shape: &Shape, pieces: &mut Vec<Piece>, monitor: &dyn Monitor) ->
     }))?;
     let mut slabs = Vec::new();
     for (tube, slab) in found.into_iter().flatten() {
-        let [before, after] = [0.0..tube.from, tube.to..shape.length()].map(|side| piece::within(pieces, side));
+        let [before, after] =
+            [0.0..tube.from, tube.to..shape.length()].map(|side| piece::within(pieces, side));
         *pieces = [before, vec![tube], after].concat();
         slabs.push(slab);
     }
@@ -111,18 +116,22 @@ impl Thread {
         let diameter = 2.0 * outline.reach([0.0; 2]);
         let nudge = NUDGE * diameter;
         let cuts = [&outline, &shape.outline(x + nudge)?].map(Polygons::new);
-        let [Some(here), Some(next)] = cuts.each_ref().map(|cut| spokes(cut, TAU, 3 * POINTS_PER_PITCH)) else {
+        let [Some(here), Some(next)] =
+            cuts.each_ref().map(|cut| spokes(cut, TAU, 3 * POINTS_PER_PITCH))
+        else {
             return Ok(None);
         };
         // The strongest wave round the section gives the starts, and its drift the pitch.
         let strength = |starts: &u32| wave(&here, *starts).norm_sqr();
-        let starts = (1..=MOST_STARTS).max_by(|a, b| strength(a).total_cmp(&strength(b))).unwrap_or(1);
+        let starts =
+            (1..=MOST_STARTS).max_by(|a, b| strength(a).total_cmp(&strength(b))).unwrap_or(1);
         let drift = wave(&next, starts) / wave(&here, starts);
         let pitch = TAU * nudge / drift.im.atan2(drift.re).abs();
         let lead = f64::from(starts) * pitch / (PI * diameter);
         let is_thread = pitch < MOST_PITCH * diameter && lead < MOST_LEAD;
 
-        let profile = spokes(&cuts[0], TAU / f64::from(starts), POINTS_PER_PITCH).filter(|_| is_thread);
+        let profile =
+            spokes(&cuts[0], TAU / f64::from(starts), POINTS_PER_PITCH).filter(|_| is_thread);
         Ok(profile.map(|mut profile| {
             let wall = |i: &usize| profile[*i][1] - profile[*i][0];
             let least = (0..profile.len()).min_by(|a, b| wall(a).total_cmp(&wall(b)));
@@ -132,16 +141,23 @@ impl Thread {
     }
 
     /// The tube that bends as the thread does, and the thread's own compliance.
-    fn solve(&self, range: Range<f64>, material: Material, monitor: &dyn Monitor) -> Result<(Piece, Slab), SolidError> {
+    fn solve(
+        &self,
+        range: Range<f64>,
+        material: Material,
+        monitor: &dyn Monitor,
+    ) -> Result<(Piece, Slab), SolidError> {
         let rings = self.middle_ring(material, monitor)?;
         let mean = |of: fn(&Slab) -> Matrix6<f64>| -> Matrix6<f64> {
             rings.iter().map(|slab| of(slab) * (slab.to - slab.from) / self.pitch).sum()
         };
-        let (mut compliance, mut refinement) = (mean(|slab| slab.compliance), mean(|slab| slab.refinement));
+        let (mut compliance, mut refinement) =
+            (mean(|slab| slab.compliance), mean(|slab| slab.refinement));
         let tube = self.tube(1.0 / (material.modulus * compliance[(5, 5)]));
 
         // So short a model says nothing of shear, which the tube stands for well enough.
-        let section = crate::section::Constants::estimate(&tube).map_err(|_| SolidError::Parted { x: range.start })?;
+        let section = crate::section::Constants::estimate(&tube)
+            .map_err(|_| SolidError::Parted { x: range.start })?;
         let shear = section.shear_flexibility(material.poisson) / material.shear_modulus();
         compliance = Matrix6::from_diagonal(&compliance.diagonal());
         compliance.fixed_view_mut::<2, 2>(1, 1).copy_from(&shear);
@@ -156,19 +172,25 @@ impl Thread {
     }
 
     /// The slabs of the middle one in a row of rings.
-    fn middle_ring(&self, material: Material, monitor: &dyn Monitor) -> Result<Vec<Slab>, SolidError> {
+    fn middle_ring(
+        &self,
+        material: Material,
+        monitor: &dyn Monitor,
+    ) -> Result<Vec<Slab>, SolidError> {
         let length = self.pitch / f64::from(POINTS_PER_PITCH);
         let ends = self.profile.iter().cycle().zip(self.profile.iter().cycle().skip(1));
-        let segments = ends.take((PITCHES * POINTS_PER_PITCH) as usize).map(|(a, b)| Segment::Round {
-            length,
-            diameter: [2.0 * a[1], 2.0 * b[1]],
-            bore: [2.0 * a[0], 2.0 * b[0]],
-        });
+        let segments =
+            ends.take((PITCHES * POINTS_PER_PITCH) as usize).map(|(a, b)| Segment::Round {
+                length,
+                diameter: [2.0 * a[1], 2.0 * b[1]],
+                bore: [2.0 * a[0], 2.0 * b[0]],
+            });
         let shape = Shape::from_segments("thread", segments.collect())?;
         let pieces = piece::pieces(&shape, &[Zone { to: shape.length(), material }])?;
         let start = self.pitch * f64::from(PITCHES / 2);
         let window = Window { pieces, kept: start..start + self.pitch };
-        let meshes = Meshes::<Rings>::new(&shape, &window, self.survey(), &Budget::default(), monitor)?;
+        let meshes =
+            Meshes::<Rings>::new(&shape, &window, self.survey(), &Budget::default(), monitor)?;
         meshes.slabs(&Job::unreported(monitor))
     }
 
@@ -178,7 +200,8 @@ impl Thread {
         let root = bands[0].union(bands[1]);
         let size = CELL * self.pitch;
         let threaded = bands.into_iter().filter(|band| band.side() > size / 2.0);
-        let section: Vec<_> = threaded.map(|band| (band, size)).chain([(root, root.side())]).collect();
+        let section: Vec<_> =
+            threaded.map(|band| (band, size)).chain([(root, root.side())]).collect();
         let demand = |step: u32| Demand {
             x: f64::from(step) * size,
             until: f64::from(step + 1) * size,
