@@ -31,14 +31,17 @@ HOLDS = {"pin": [1, 2], "clamp": [1, 2, 4, 5]}
 
 @dataclass(frozen=True)
 class Case:
-    """Supports as {x: type}, and loads as {x: (Fx, Fy, Fz, Mx, My, Mz)}."""
+    """Supports as {x: type}, and loads as {x: (Fx, Fy, Fz, Mx, My, Mz)}.
+
+    `moduli` are {x: Young's modulus from there on}, in place of steel's.
+    """
 
     supports: dict[float, str]
     loads: dict[float, tuple[float, ...]]
-    probes: list[float] = field(default_factory=list)
+    moduli: dict[float, float] = field(default_factory=dict)
 
     def stations(self) -> list[float]:
-        return sorted({*self.supports, *self.loads, *self.probes})
+        return sorted({*self.supports, *self.loads, *self.moduli})
 
 
 @dataclass(frozen=True)
@@ -51,8 +54,9 @@ class Section:
 
 @dataclass(frozen=True)
 class Mesh:
-    """In the part's frame, with nodes counted from 0."""
+    """Along the part's axes, with nodes counted from 0. The part's x = 0 lies at `start`."""
 
+    start: float
     points: Floats
     elements: Indices
     sections: dict[float, Section]
@@ -79,7 +83,7 @@ def mesh(step: Path, axis: int, stations: Sequence[float], size: float, finer: f
         points[tags - 1] = np.roll(coordinates.reshape(-1, 3), -axis, axis=1)
         elements = _elements(TETRAHEDRON10, 10, -1)[:, CALCULIX_ORDER]
         sections = {x: _section(points, at, tolerance) for x, at in places.items()}
-        return Mesh(points, elements, sections)
+        return Mesh(box[0, axis], points, elements, sections)
     finally:
         gmsh.finalize()
 
@@ -125,7 +129,7 @@ def _straighten_inverted() -> None:
     for _ in range(5):
         inverted = nodes.reshape(-1, 10)[meshing.getElementQualities(tags, "minDetJac") <= 0]
         for element in inverted:
-            for middle, ends in zip(element[4:], GMSH_EDGES, strict=True):
+            for middle, ends in zip(element[4:], GMSH_EDGES):
                 meshing.setNode(middle, sum(meshing.getNode(element[end])[0] for end in ends) / 2, [])
         if not len(inverted):
             return
@@ -172,7 +176,7 @@ def _equations(section: Section, freedoms: list[int]) -> Iterator[str]:
         row = rows[index] / rows[index, pivots[-1]]
         rows = rows - np.outer(rows[:, pivots[-1]], row)
         rows[index] = row
-    for row, pivot in zip(rows, pivots, strict=True):
+    for row, pivot in zip(rows, pivots):
         terms = [pivot, *(term for term in np.flatnonzero(abs(row) > 1e-9) if term != pivot)]
         yield f"*EQUATION\n{len(terms)}"
         yield from (f"{section.nodes[term // 3] + 1},{term % 3 + 1},{row[term]:.10e}" for term in terms)
@@ -181,11 +185,17 @@ def _equations(section: Section, freedoms: list[int]) -> Iterator[str]:
 def _deck(model: Mesh, case: Case) -> Iterator[str]:
     yield "*NODE"
     yield from (f"{n},{x:.12g},{y:.12g},{z:.12g}" for n, (x, y, z) in enumerate(model.points.tolist(), 1))
-    yield "*ELEMENT,TYPE=C3D10,ELSET=PART"
-    yield from (",".join(map(str, [n, *row])) for n, row in enumerate((model.elements + 1).tolist(), 1))
+    along = model.points[model.elements[:, :4], 0].mean(axis=1) - model.start
+    zones = np.searchsorted(list(case.moduli), along)
+    for zone, modulus in enumerate([MODULUS, *case.moduli.values()]):
+        numbers = np.flatnonzero(zones == zone)
+        yield f"*ELEMENT,TYPE=C3D10,ELSET=ZONE{zone}"
+        rows = np.column_stack([numbers, model.elements[numbers]]) + 1
+        yield from (",".join(map(str, row)) for row in rows.tolist())
+        yield f"*MATERIAL,NAME=METAL{zone}\n*ELASTIC\n{modulus},{POISSON}"
+        yield f"*SOLID SECTION,ELSET=ZONE{zone},MATERIAL=METAL{zone}"
     yield "*NSET,NSET=SECTIONS"
     yield from (f"{node + 1}," for section in model.sections.values() for node in section.nodes)
-    yield f"*MATERIAL,NAME=STEEL\n*ELASTIC\n{MODULUS},{POISSON}\n*SOLID SECTION,ELSET=PART,MATERIAL=STEEL"
     for index, (x, kind) in enumerate(case.supports.items()):
         yield from _equations(model.sections[x], HOLDS[kind] + ([] if index else [0, 3]))
     yield "*STEP\n*STATIC\n*CLOAD"

@@ -1,149 +1,100 @@
-"""Compares Sagitta's solid theory with direct solid FEA on real shafts, and prints a table.
+"""Compares Sagitta's solid theory with direct solid FEA, and prints a table.
 
-Usage: solid.py SAGITTA CORPUS [--keep FILE]
-
-The reference takes about a quarter of an hour. --keep stores it in FILE, and reuses it from there.
+The reference takes about ten minutes. --keep stores it in a file, and reuses it from there.
 """
 
 import argparse
 import json
 import subprocess
 import tempfile
-from dataclasses import dataclass
+from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 from xml.sax.saxutils import quoteattr
 
-import numpy as np
-from direct_fea import MODULUS, POISSON, Case, mesh, solve
+import made
+from direct_fea import MODULUS, POISSON, mesh, solve
+from parts import CORPUS, MADE, Part
 
 # The fine mesh over the coarse one, and the edges over the rest of a mesh.
 REFINEMENT, AT_EDGES = 1.6, 4.0
 # The energy's error at a square inside corner falls with this power of the element size.
 ORDER = 1.09
+QUANTITIES = {1: "deflection-y", 2: "deflection-z", 3: "twist"}
 
 
-@dataclass(frozen=True)
-class Check:
-    """One quantity at the only load of a case."""
-
-    title: str
-    supports: dict[float, str]
-    at: float
-    quantity: str
-
-    def freedom(self) -> int:
-        return {"deflection-y": 1, "deflection-z": 2, "twist": 3}[self.quantity]
-
-    def case(self) -> Case:
-        return Case(self.supports, {self.at: tuple(1000.0 * np.eye(6)[self.freedom()])})
-
-
-@dataclass(frozen=True)
-class Part:
-    """`axis` is the CAD axis that it lies along, and `size` that of the coarse elements."""
-
-    name: str
-    axis: int
-    size: float
-    checks: list[Check]
-
-
-def pins(*places: float) -> dict[float, str]:
-    return dict.fromkeys(places, "pin")
-
-
-PARTS = [
-    Part("solidworks-idler-roller", 2, 8, [
-        Check("two pins", pins(4, 331), 167, "deflection-y"),
-        Check("torsion", pins(4, 331), 331, "twist"),
-    ]),
-    Part("solidworks-milling-cutter", 0, 6, [
-        Check("clamp", {30: "clamp"}, 110, "deflection-y"),
-    ]),
-    Part("occt-stepped-shaft", 2, 4, [
-        Check("overhang", pins(4, 45), 66, "deflection-y"),
-    ]),
-    Part("solidworks-motor-shaft", 2, 1.0, [
-        Check("overhang", pins(14, 30), 1, "deflection-y"),
-        Check("torsion", pins(14, 30), 1, "twist"),
-    ]),
-    Part("fusion-toolchanger-shaft", 2, 1.6, [
-        Check("three supports", pins(10, 45, 83), 68, "deflection-y"),
-        Check("torsion", pins(10, 45), 83, "twist"),
-    ]),
-    Part("catia-crankshaft", 1, 2.0, [
-        Check("overhang, y", pins(13, 45), 2, "deflection-y"),
-        Check("overhang, z", pins(13, 45), 2, "deflection-z"),
-        Check("torsion", pins(13, 45), 45, "twist"),
-    ]),
-    Part("ashlar-crankshaft", 2, 30, [
-        Check("two pins, y", pins(40, 230), 118, "deflection-y"),
-        Check("two pins, z", pins(40, 230), 118, "deflection-z"),
-    ]),
-    Part("solidworks-extruder-screw", 2, 7, [
-        Check("clamp", {20: "clamp"}, 185, "deflection-y"),
-    ]),
-    Part("solidworks-support-tube", 1, 4.5, [
-        Check("two pins", pins(3, 97), 50, "deflection-y"),
-    ]),
-]
+def file_of(part: Part, form: str, corpus: Path, scratch: Path) -> Path:
+    if part.model is None:
+        return corpus.resolve() / f"{part.name}.step"
+    path = scratch / f"{part.name}.{form}"
+    if not path.exists():
+        made.write(part.model, path)
+    return path
 
 
 def reference(step: Path, part: Part) -> list[list[float]]:
-    """For each check, CalculiX's value on the coarse and on the fine mesh."""
-    stations = sorted({x for check in part.checks for x in check.case().stations()})
+    """CalculiX's readings on the coarse and on the fine mesh."""
     sizes = (part.size, part.size / REFINEMENT)
-    meshes = [mesh(step, part.axis, stations, size, AT_EDGES) for size in sizes]
-    return [[solve(m, check.case())[check.at][check.freedom()] for m in meshes] for check in part.checks]
+    meshes = (mesh(step, part.axis, part.case.stations(), size, AT_EDGES) for size in sizes)
+    motions = (solve(model, part.case) for model in meshes)
+    return [[moved[x][freedom] for x, freedom in part.readings] for moved in motions]
 
 
-def study(step: Path, check: Check, theory: str) -> str:
-    supports = "".join(f'<support at="{x}" type="{kind}"/>' for x, kind in check.supports.items())
-    loads = {1: 'force y="1 kN"', 2: 'force z="1 kN"', 3: 'torque value="1 N*m"'}
-    return (
-        f'<study version="1"><part file={quoteattr(str(step.resolve()))}>'
-        f'<material modulus="{MODULUS} MPa" poisson="{POISSON}"/></part>'
-        f'<loadcase name="run" theory="{theory}">{supports}'
-        f'<{loads[check.freedom()]} name="load" at="{check.at}"/></loadcase></study>'
+def study(part: Part, file: Path) -> str:
+    items = [f'<support at="{x}" type="{kind}"/>' for x, kind in part.case.supports.items()]
+    for index, (x, (_, y, z, torque, _, _)) in enumerate(part.case.loads.items()):
+        items.append(f'<force name="load{index}" at="{x}" y="{y}" z="{z}"/>')
+        items.append(f'<torque at="{x}" value="{torque} N*mm"/>' if torque else "")
+    source = "" if part.segments else f"file={quoteattr(str(file))}"
+    material = f'<material modulus="{MODULUS} MPa" poisson="{POISSON}"/>'
+    cases = (
+        f'<loadcase name="{theory}" theory="{theory}">{"".join(items)}</loadcase>'
+        for theory in ("solid", "timoshenko")
     )
+    return f'<study version="1"><part {source}>{material}{part.segments}</part>{"".join(cases)}</study>'
 
 
-def answer(binary: Path, step: Path, check: Check, theory: str) -> dict[str, float]:
-    with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder, "part.sag.xml")
-        path.write_text(study(step, check, theory))
-        command = [str(binary), "check", str(path), "--no-cache", "--format", "json"]
-        report = json.loads(subprocess.run(command, capture_output=True, check=True).stdout)
-    value: dict[str, float] = report["files"][0]["values"][f"run.load.{check.quantity}"]
-    return value
+def rows(binary: Path, path: Path, part: Part, label: str, fea: list[list[float]]) -> Iterator[str]:
+    command = [str(binary), "check", str(path), "--no-cache", "--format", "json"]
+    report = json.loads(subprocess.run(command, capture_output=True, check=True).stdout)
+    values: dict[str, Any] = report["files"][0]["values"]
+    for (x, freedom), coarse, fine in zip(part.readings, *fea):
+        expected = fine + (fine - coarse) / (REFINEMENT**ORDER - 1)
+        name = f"load{list(part.case.loads).index(x)}.{QUANTITIES[freedom]}"
+        solid, beam = values[f"solid.{name}"], values[f"timoshenko.{name}"]
+        errors = [f"{value / expected - 1:+.1%}" for value in (fine, beam["value"], solid["value"])]
+        stated = f"±{solid.get('uncertainty', 0) / abs(solid['value']):.1%}"
+        cells = [label, part.title, QUANTITIES[freedom], f"{expected:.4g} {solid['unit']}"]
+        yield f"| {' | '.join([*cells, *errors, stated])} |"
 
 
-def row(binary: Path, step: Path, check: Check, coarse: float, fine: float) -> str:
-    expected = fine + (fine - coarse) / (REFINEMENT**ORDER - 1)
-    solid, beam = (answer(binary, step, check, theory) for theory in ("solid", "timoshenko"))
-    errors = [f"{value / expected - 1:+.1%}" for value in (fine, beam["value"], solid["value"])]
-    estimate = f"±{solid['uncertainty'] / abs(solid['value']):.1%}"
-    cells = [step.stem, check.title, f"{expected:.4g} {solid['unit']}", *errors, estimate]
-    return f"| {' | '.join(cells)} |"
+def compare(options: argparse.Namespace, scratch: Path) -> Iterator[str]:
+    kept = json.loads(options.keep.read_text()) if options.keep and options.keep.exists() else {}
+    for part in (part for part in CORPUS + MADE if options.only in part.name):
+        key = repr((part.name, part.case, part.readings, part.size))
+        if key not in kept:
+            kept[key] = reference(file_of(part, "step", options.corpus, scratch), part)
+            if options.keep:
+                options.keep.write_text(json.dumps(kept, indent=1))
+        for form in part.forms:
+            path = scratch / f"{part.name}-{form}.sag.xml"
+            path.write_text(study(part, file_of(part, form, options.corpus, scratch)))
+            label = f"{part.name}, as segments" if part.segments else f"{part.name}.{form}"
+            yield from rows(options.binary, path, part, label, kept[key])
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("binary", type=Path)
     parser.add_argument("corpus", type=Path)
-    parser.add_argument("--keep", type=Path)
+    parser.add_argument("--keep", type=Path, metavar="FILE")
+    parser.add_argument("--only", default="", metavar="TEXT", help="parts with this in their name")
     options = parser.parse_args()
-    kept = json.loads(options.keep.read_text()) if options.keep and options.keep.exists() else {}
-    print("| Part | Case | CalculiX, extrapolated | Its fine mesh | Timoshenko | Solid | Stated error |")
-    print("|---|---|--:|--:|--:|--:|--:|")
-    for part in PARTS:
-        step = options.corpus / f"{part.name}.step"
-        if repr(part) not in kept:
-            kept[repr(part)] = reference(step, part)
-            if options.keep:
-                options.keep.write_text(json.dumps(kept, indent=1))
-        for check, (coarse, fine) in zip(part.checks, kept[repr(part)], strict=True):
-            print(row(options.binary, step, check, coarse, fine), flush=True)
+    print("| Part | Held by | Value | CalculiX | Its fine mesh | Timoshenko | Solid | Stated |")
+    print("|---|---|---|--:|--:|--:|--:|--:|")
+    with tempfile.TemporaryDirectory() as scratch:
+        for row in compare(options, Path(scratch)):
+            print(row, flush=True)
 
 
 if __name__ == "__main__":

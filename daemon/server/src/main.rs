@@ -11,6 +11,7 @@ mod paths;
 mod progress;
 mod result_cache;
 mod setup;
+mod solid_cache;
 mod stdout;
 mod stored;
 mod targets;

@@ -6,6 +6,8 @@ use sagitta_analysis::{Engine, Options};
 use sagitta_results::Units;
 use sagitta_results::text::{Detail, Text};
 
+use crate::solid_cache::SolidCache;
+
 /// How files are solved.
 #[derive(Debug, Clone, clap::Args)]
 pub struct Setup {
@@ -43,7 +45,8 @@ pub struct Verbosity {
 
 impl Setup {
     pub fn engine(&self) -> Engine {
-        Engine::default()
+        let cache = self.cache_folder().and_then(|root| SolidCache::open(&root));
+        cache.map_or_else(Engine::default, Engine::with_store)
     }
 
     pub fn options(&self) -> Options {
