@@ -78,7 +78,9 @@ fn a_broken_limit_names_the_grooves_that_a_beam_would_pass() {
     edit(&project, "</loadcase>", r#"<limit of="load.deflection" max="28 µm"/></loadcase>"#);
     check(&project, &["--fast"]).exits(0);
     let text = project.run(&["check", "part.sag.xml"]).exits(1).stdout;
-    assert!(text.contains("local flexing round the groove at x = 70…73"), "{text}");
+    let cause =
+        "26% of it is local flexing that beam theory misses, most of all round the groove at";
+    assert!(text.contains(cause), "{text}");
 }
 
 #[test]

@@ -8,6 +8,7 @@ use sagitta_study::{Node, quantity};
 use sagitta_text::Span;
 
 use crate::names;
+use crate::part::local_flexing;
 use tolerance::Drawn;
 
 /// A value this near to its bound, as a part of it, equals it but for rounding.
@@ -139,9 +140,10 @@ fn causes(value: &Value) -> impl Iterator<Item = String> {
     // The shares of a stiffness are those of its inverse.
     let whole = if value.dimension == Dimension::Stiffness { "its give" } else { "it" };
     let notable = value.shares.iter().enumerate().take(3);
-    notable.filter(|(rank, share)| *rank == 0 || share.fraction >= NOTABLE_SHARE).map(
-        move |(_, share)| {
+    notable
+        .filter(|(rank, share)| *rank == 0 || share.fraction >= NOTABLE_SHARE)
+        .map(move |(_, share)| {
             format!("{:.0}% of {whole} comes from {}", 100.0 * share.fraction, share.cause)
-        },
-    )
+        })
+        .chain(local_flexing(&value.shares, whole))
 }

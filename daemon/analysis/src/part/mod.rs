@@ -25,7 +25,7 @@ pub(crate) use feature::place_of;
 pub(crate) use file::PartFile;
 pub(crate) use material::Substance;
 pub(crate) use model::{Model, Needs, Resize};
-pub(crate) use solid::Doubt;
+pub(crate) use solid::{Doubt, local_flexing};
 pub(crate) use step::Step;
 pub(crate) use survey::Survey;
 

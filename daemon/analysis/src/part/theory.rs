@@ -6,7 +6,6 @@ use sagitta_results::{Code, Diagnostic};
 use sagitta_study::Node;
 
 use super::model::BeamTheory;
-use super::solid::Outcome;
 use super::{Doubt, Model, Needs, Part};
 use crate::context::Context;
 use crate::memo::key;
@@ -56,7 +55,7 @@ impl Part {
         let check = context.check;
         let beam = |needs| self.beam_model(check, BeamTheory::Timoshenko, needs);
         match self.solid_solution(check, context.trial.is_some()) {
-            Outcome::Solved(solution) => {
+            Some(Ok(solution)) => {
                 let beam = beam(Needs { torsion: true })?;
                 let key = key((self.shape_key, &self.substances, "solid"));
                 Ok(check
@@ -65,11 +64,11 @@ impl Part {
                     .solids
                     .get_or(key, || Arc::new(self.solid_model(&solution, &beam))))
             }
-            Outcome::Pending => {
+            None => {
                 output.provisional = true;
                 beam(needs)
             }
-            Outcome::Failed(why) => {
+            Some(Err(why)) => {
                 let message =
                     format!("the solid was not solved, so these results are Timoshenko's: {why}");
                 let help = "shoulders, grooves and webs may flex more than they show; check with solid FEA";

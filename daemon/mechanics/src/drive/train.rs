@@ -58,7 +58,11 @@ pub struct Phases {
 impl Phases {
     /// The greater of the two in each state.
     pub fn max(self, other: Self) -> Self {
-        Self { steady: self.steady.max(other.steady), starting: self.starting.max(other.starting), braking: self.braking.max(other.braking) }
+        Self {
+            steady: self.steady.max(other.steady),
+            starting: self.starting.max(other.starting),
+            braking: self.braking.max(other.braking),
+        }
     }
 
     pub(super) fn map(self, f: impl Fn(f64) -> f64) -> Self {

@@ -112,9 +112,11 @@ pub struct Wear {
 impl Wear {
     /// The seats from the back of the stroke to its front if `outward`, or else from there back.
     pub fn stroke(&self, outward: bool) -> impl Iterator<Item = &Seat> {
-        let by_position = |a: &usize, b: &usize| self.seats[*a].position.total_cmp(&self.seats[*b].position);
+        let by_position =
+            |a: &usize, b: &usize| self.seats[*a].position.total_cmp(&self.seats[*b].position);
         let count = self.seats.len();
-        let [back, front] = [(0..count).min_by(by_position), (0..count).max_by(by_position)].map(Option::unwrap_or_default);
+        let [back, front] = [(0..count).min_by(by_position), (0..count).max_by(by_position)]
+            .map(Option::unwrap_or_default);
         let (from, to) = if outward { (back, front) } else { (front, back) };
         self.seats.iter().cycle().skip(from).take((to + count - from) % count + 1)
     }

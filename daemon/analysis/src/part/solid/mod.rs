@@ -2,22 +2,22 @@
 
 mod entry;
 mod notches;
+mod solves;
 #[cfg(test)]
 mod tests;
 
 use std::sync::Arc;
 
-use sagitta_mechanics::solid::{self, Monitor, SolidError, Solution, Zone};
+use sagitta_mechanics::solid::{self, Solution, Zone};
 use sagitta_mechanics::{Flexibility, Material};
 
 use notches::Notch;
+pub(crate) use notches::local_flexing;
+use solves::Solved;
+pub(crate) use solves::Solves;
 
 use super::{Model, Part};
-use crate::Progress;
 use crate::check::Check;
-use crate::memo::{Key, Memo, key};
-
-const TASK: &str = "solving the solid";
 
 /// What a solid model knows beyond its flexibility.
 pub(crate) struct Solid {
@@ -35,43 +35,14 @@ pub(crate) enum Doubt {
     Reduction,
 }
 
-/// The solves that are remembered.
-#[derive(Default)]
-pub(crate) struct Solves {
-    real: Memo<Result<Arc<Solution>, SolidError>, 64>,
-    /// Of shapes that remedies and sweeps make up. They must not push out the real ones.
-    tried: Memo<Result<Arc<Solution>, SolidError>, 256>,
-}
-
-/// What came of asking for a solid solve.
-pub(super) enum Outcome {
-    Solved(Arc<Solution>),
-    /// The check may not wait for it.
-    Pending,
-    Failed(SolidError),
-}
-
 impl Part {
-    /// From memory, from the store, or by solving.
-    pub(super) fn solid_solution(&self, check: &Check, is_trial: bool) -> Outcome {
-        let (zones, solves) = (self.zones(), &check.engine.parts.solves);
+    /// `None` while the solid is unsolved, and the check may not wait for it.
+    pub(super) fn solid_solution(&self, check: &Check, is_trial: bool) -> Option<Solved> {
+        let zones = self.zones();
         if solid::is_plain(&self.shape, &zones) {
-            return Outcome::Solved(Arc::default());
+            return Some(Ok(Arc::default()));
         }
-        let key = key((self.shape_key, &zones, env!("CARGO_PKG_VERSION")));
-        let known = solves.real.get(key).or_else(|| solves.tried.get(key).filter(|_| is_trial));
-        let result = match known.or_else(|| recall(check, key).map(Ok)) {
-            Some(known) => known,
-            None if check.job.options.provisional => return Outcome::Pending,
-            None => {
-                let follower = Follower { progress: check.job.progress, reports: !is_trial };
-                let result = solid::solve(&self.shape, &zones, &check.engine.budget, &follower)
-                    .map(Arc::new);
-                remember(check, key, &result, is_trial);
-                result
-            }
-        };
-        result.map_or_else(Outcome::Failed, Outcome::Solved)
+        check.engine.parts.solves.get(check, self, &zones, is_trial)
     }
 
     /// The model that `solution` gives, where `beam` is Timoshenko's for the same part.
@@ -111,43 +82,5 @@ impl Model {
             Doubt::Reduction => &solid.with_allowance,
         };
         Some(Self { flexibility: flexibility.clone(), ..self.clone() })
-    }
-}
-
-fn recall(check: &Check, key: Key) -> Option<Arc<Solution>> {
-    let bytes = check.engine.store.as_ref()?.load(key.as_bytes())?;
-    let solution = Arc::new(entry::decode(key, &bytes)?);
-    check.engine.parts.solves.real.put(key, Ok(solution.clone()));
-    Some(solution)
-}
-
-fn remember(check: &Check, key: Key, result: &Result<Arc<Solution>, SolidError>, is_trial: bool) {
-    let solves = &check.engine.parts.solves;
-    match result {
-        Err(SolidError::Cancelled) => {}
-        _ if is_trial => solves.tried.put(key, result.clone()),
-        _ => {
-            solves.real.put(key, result.clone());
-            if let (Some(store), Ok(solution)) = (&check.engine.store, result) {
-                store.save(key.as_bytes(), &entry::encode(key, solution));
-            }
-        }
-    }
-}
-
-struct Follower<'a> {
-    progress: &'a dyn Progress,
-    reports: bool,
-}
-
-impl Monitor for Follower<'_> {
-    fn is_cancelled(&self) -> bool {
-        self.progress.is_cancelled()
-    }
-
-    fn progress(&self, done: f64) {
-        if self.reports {
-            self.progress.report(TASK, done);
-        }
     }
 }

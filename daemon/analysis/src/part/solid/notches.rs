@@ -12,6 +12,10 @@ use sagitta_shape::feature::{Features, Kind};
 use crate::part::Part;
 use crate::part::step::Form;
 
+/// How the cause of every notch's share begins.
+const CAUSE: &str = "local flexing";
+/// Notches that add less than this together are not worth a note.
+const NOTABLE: f64 = 0.05;
 /// A feature is blamed only within this many of the part's diameters.
 const REACH: f64 = 1.5;
 /// The places of the two-point Gauss rule, as shares of a slab.
@@ -38,13 +42,27 @@ impl Notch {
         let stretch = (self.to > self.from).then_some([self.from, self.to]);
         let at = || format!("x = {}", units.position(self.from));
         let place = stretch.map_or_else(at, |stretch| units.stretch(stretch));
-        let cause = format!("local flexing round the {} at {place}", self.noun);
+        let cause = format!("{CAUSE} round the {} at {place}", self.noun);
         Share { cause, fraction: self.adds(shares, 0.0..f64::INFINITY), stretch }
     }
 
     fn distance(&self, x: f64) -> f64 {
         (self.from - x).max(x - self.to).max(0.0)
     }
+}
+
+/// What the notches among `shares` add together, since many small ones may be the real cause.
+///
+/// `whole` names what the shares are of, which come largest first.
+pub(crate) fn local_flexing(shares: &[Share], whole: &str) -> Option<String> {
+    let notches = || shares.iter().filter(|share| share.cause.starts_with(CAUSE));
+    let sum: f64 = notches().map(|share| share.fraction).sum();
+    let place = notches().next()?.cause.strip_prefix(CAUSE)?;
+    let most = if notches().count() > 1 { ", most of all" } else { "," };
+    let percent = 100.0 * sum;
+    (sum >= NOTABLE).then(|| {
+        format!("{percent:.0}% of {whole} is {CAUSE} that beam theory misses{most}{place}")
+    })
 }
 
 /// The notches of a part whose solid solve gave `slabs`, where beam theory gave `beam`.

@@ -9,7 +9,7 @@ use sagitta_results::Report;
 
 use super::*;
 use crate::testing::{Memory, amount, check, findings};
-use crate::{Cancelled, Content, Engine, Job, Options, Store};
+use crate::{Cancelled, Content, Engine, Job, Options, Progress, Store};
 
 /// CalculiX's deflection of the grooved shaft under 1 kN, extrapolated from three meshes.
 const GROOVED: f64 = 0.03333;
@@ -115,6 +115,19 @@ fn a_new_load_support_or_limit_repeats_no_solve() {
     let more = r#"<support at="20"/><limit of="load.deflection" max="1 mm"/>"#;
     assert_eq!(counted(&engine, &grooved("2 kN", more)).1, 0);
     assert_eq!(counted(&engine, &grooved("1 kN", "").replace("0.3", "0.25")).1, 1);
+}
+
+#[test]
+fn checks_of_one_shape_at_one_time_share_a_solve() {
+    let (engine, counter) = (&Engine::default(), &Counter::default());
+    std::thread::scope(|scope| {
+        for force in ["1 kN", "2 kN", "3 kN"] {
+            scope.spawn(move || {
+                run(engine, &grooved(force, ""), Options::default(), counter).unwrap()
+            });
+        }
+    });
+    assert_eq!(counter.solves.load(Relaxed), 1);
 }
 
 #[test]
