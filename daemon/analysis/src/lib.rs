@@ -9,6 +9,7 @@ mod analyses;
 mod check;
 mod context;
 mod engine;
+mod fea;
 mod init;
 mod job;
 mod library;
@@ -24,4 +25,5 @@ mod sweep;
 mod testing;
 
 pub use engine::{Engine, FileKind, Shapes};
+pub use fea::{Export, Opinion, Question, SolidJob, Target};
 pub use job::{Cancelled, Content, Files, Job, Options, Progress, Store};

@@ -15,6 +15,7 @@ mod solid_cache;
 mod stdout;
 mod stored;
 mod targets;
+mod verify;
 mod walk;
 mod watch;
 mod watcher;

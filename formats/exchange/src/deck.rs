@@ -103,15 +103,6 @@ pub struct Restraint {
 const RIGID_IN_SHEAR: f64 = 1e6;
 
 impl Solver {
-    /// The ending of its decks' names.
-    pub fn extension(self) -> &'static str {
-        match self {
-            Self::Calculix => "inp",
-            Self::Nastran => "bdf",
-            Self::Apdl => "mac",
-        }
-    }
-
     /// How many elements a span needs. The shear of CalculiX's U1 is right only in short ones.
     pub fn elements_per_span(self) -> usize {
         if self == Self::Calculix { 160 } else { 20 }

@@ -48,7 +48,7 @@ fn with_file<T>(
 }
 
 /// `.stpz` files may be either gzipped or zipped, so the content decides.
-fn unpacked(bytes: &[u8]) -> Result<Cow<'_, [u8]>, ReadError> {
+pub(crate) fn unpacked(bytes: &[u8]) -> Result<Cow<'_, [u8]>, ReadError> {
     let is_step = |name: &str| {
         let name = name.to_ascii_lowercase();
         [".step", ".stp", ".p21"].iter().any(|ending| name.ends_with(ending))

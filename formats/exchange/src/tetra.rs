@@ -10,6 +10,6 @@ mod plane;
 #[cfg(test)]
 mod tests;
 
-pub use gmsh::{Source, script};
+pub use gmsh::{PartFile, Source, script};
 pub use job::{Answer, Job, Model};
 pub use mesh::Mesh;

@@ -41,7 +41,7 @@ pub(crate) struct Caches {
     models: Memo<Result<Arc<Model>, String>, 64>,
     solves: solid::Solves,
     solids: Memo<Arc<Model>, 64>,
-    sections: section::Cache,
+    pub sections: section::Cache,
 }
 
 /// A shape, and what it is made of.

@@ -12,6 +12,8 @@ use sagitta_results::{Code, Diagnostic, Report};
 use sagitta_study::{Node, Typed, table};
 use sagitta_text::Span;
 
+pub(crate) use order::fill_in;
+
 use crate::check::{Check, contained};
 use crate::context::{Context, Trial};
 use crate::library::Libraries;

@@ -3,9 +3,11 @@
 mod check;
 mod completions;
 mod explain;
+mod export;
 mod init;
 mod man;
 mod sections;
+mod verify;
 mod watch;
 
 use crate::exit::Exit;
@@ -29,6 +31,8 @@ enum Command {
     Watch(watch::Watch),
     Sections(sections::Sections),
     Init(init::Init),
+    Export(export::Export),
+    Verify(verify::Verify),
     Explain(explain::Explain),
     Completions(completions::Completions),
     Man(man::Man),
@@ -41,6 +45,8 @@ impl Cli {
             Command::Watch(command) => command.run(),
             Command::Sections(command) => command.run(),
             Command::Init(command) => command.run(),
+            Command::Export(command) => command.run(),
+            Command::Verify(command) => command.run(),
             Command::Explain(command) => command.run(),
             Command::Completions(command) => command.run(),
             Command::Man(command) => command.run(),

@@ -8,6 +8,8 @@ use sagitta_shape::Outline;
 use super::text;
 
 const NUMBER_WIDTH: usize = 14;
+/// The line that gives a cell's type.
+const QUAD: &str = "9\n";
 /// Chords stray from arcs by this share of the section's reach.
 const CHORD_TOLERANCE: f64 = 3e-3;
 
@@ -49,13 +51,14 @@ pub fn write(title: &str, prisms: &[Prism]) -> String {
     };
     let title = text::comment("Sagitta:", title);
     let mut out = format!(
-        "# vtk DataFile Version 3.0\n{}\nASCII\nDATASET POLYDATA\n",
+        "# vtk DataFile Version 3.0\n{}\nASCII\nDATASET UNSTRUCTURED_GRID\n",
         title.lines().next().unwrap_or("Sagitta")
     );
     out += &format!("POINTS {} double\n", points.len());
     out.extend(points.iter().map(row));
-    out += &format!("POLYGONS {} {}\n", quads.len(), 5 * quads.len());
+    out += &format!("CELLS {} {}\n", quads.len(), 5 * quads.len());
     out.extend(quads.iter().map(|[a, b, c, d]| format!("4 {a} {b} {c} {d}\n")));
+    out += &format!("CELL_TYPES {}\n{}", quads.len(), QUAD.repeat(quads.len()));
     out += &format!("POINT_DATA {}\nVECTORS displacement double\n", points.len());
     out.extend(displacements.iter().map(row));
     out += "SCALARS deflection double\nLOOKUP_TABLE default\n";

@@ -5,9 +5,14 @@ use std::f64::consts::FRAC_PI_2;
 use nalgebra::{Point3, Vector3};
 use sagitta_shape::{Loop, Outline, Shape, ShapeError};
 
+use crate::{ReadError, rexs, step};
+
 /// Curved faces get elements down to this share of the general size.
 const FINEST_SHARE: f64 = 0.25;
 const ELEMENTS_PER_CIRCLE: u32 = 12;
+
+/// The name and content of a file that gmsh needs beside its script.
+pub type PartFile = (&'static str, Vec<u8>);
 
 /// Where gmsh gets the solid from.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -21,13 +26,29 @@ pub enum Source {
 }
 
 impl Source {
-    /// The name under which the script expects the part's file beside it.
-    pub fn file_name(self) -> Option<&'static str> {
-        match self {
-            Self::Step => Some("part.step"),
-            Self::Stl(_) => Some("part.stl"),
-            Self::Segments => None,
+    /// For a part from the file of this name. `unit` is that of an STL file, in mm.
+    pub fn of(file_name: &str, unit: Option<f64>) -> Self {
+        if rexs::is_model(file_name) {
+            Self::Segments
+        } else if file_name.to_ascii_lowercase().ends_with(".stl") {
+            Self::Stl(unit.unwrap_or(1.0))
+        } else {
+            Self::Step
         }
+    }
+
+    /// The part's file as gmsh can read it, under the name that the script expects.
+    pub fn file(self, bytes: &[u8]) -> Result<Option<PartFile>, ReadError> {
+        Ok(match self {
+            Self::Step => {
+                let bytes = step::unpacked(bytes)?;
+                let text = sagitta_text::decode(&bytes);
+                let text = text.map_err(|fault| ReadError::new(fault.to_string()))?;
+                Some(("part.step", text.as_bytes().to_vec()))
+            }
+            Self::Stl(_) => Some(("part.stl", bytes.to_vec())),
+            Self::Segments => None,
+        })
     }
 
     /// A point of the mesh in the shape's frame, in mm.
@@ -43,7 +64,7 @@ impl Source {
 /// The text of a `.geo` file, for elements of about `size` mm.
 pub fn script(source: Source, shape: &Shape, size: f64) -> Result<String, ShapeError> {
     let (solid, size) = match source {
-        Source::Step => (step(shape)?, size),
+        Source::Step => (chosen_body(shape)?, size),
         Source::Stl(unit) => (STL.to_owned(), size / unit),
         Source::Segments => (segments(shape)?, size),
     };
@@ -58,7 +79,7 @@ pub fn script(source: Source, shape: &Shape, size: f64) -> Result<String, ShapeE
 const STL: &str = "Merge \"part.stl\";\nClassifySurfaces{40 * Pi / 180, 1, 1, Pi};\nCreateGeometry;\n\
     Surface Loop(1) = Surface{:};\nVolume(1) = {1};\npart() = {1};\n";
 
-fn step(shape: &Shape) -> Result<String, ShapeError> {
+fn chosen_body(shape: &Shape) -> Result<String, ShapeError> {
     let [x, y, z] = shape.frame().cad(&centre_of_mass(shape)?).into();
     let (volume, length) = (shape.volume(), shape.length());
     Ok(format!(

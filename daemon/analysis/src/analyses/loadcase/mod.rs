@@ -13,7 +13,7 @@ use sagitta_mechanics::beam::{Beam, Solution};
 use sagitta_results::Diagnostic;
 use sagitta_study::Node;
 
-pub(crate) use setup::Setup;
+pub(crate) use setup::{Role, Setup};
 
 use super::Adapter;
 use crate::context::Context;

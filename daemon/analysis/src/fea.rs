@@ -1,0 +1,168 @@
+//! Load cases for other programs: beam decks, the deflected shape, and a second opinion.
+
+mod bars;
+mod beam;
+mod opinion;
+mod surface;
+
+use std::path::Path;
+
+use sagitta_exchange::deck::{self, Restraint, Solver};
+use sagitta_mechanics::Material;
+use sagitta_mechanics::beam::{Hold, Motion, Support, Wrench};
+use sagitta_results::{Code, Diagnostic, Report, Status};
+use sagitta_study::Node;
+use sagitta_text::Span;
+
+pub use opinion::{Opinion, Question, SolidJob};
+
+use crate::check::{Check, contained, file_name};
+use crate::context::Context;
+use crate::{Engine, Job, study};
+
+/// What a load case can be exported as.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Target {
+    /// A beam deck for CalculiX.
+    Calculix,
+    /// A beam deck for Nastran.
+    Nastran,
+    /// A beam deck for Ansys Mechanical APDL.
+    Apdl,
+    /// The deflected shape, for ParaView.
+    Vtk,
+}
+
+/// An exported load case.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Export {
+    /// The content of the file.
+    pub text: String,
+    /// Where it differs from what Sagitta solves.
+    pub notes: Vec<String>,
+}
+
+impl Engine {
+    /// The load case of this name, or the study's only one. An error is a report with the faults.
+    pub fn export(
+        &self,
+        path: &Path,
+        case: Option<&str>,
+        target: Target,
+        job: &Job,
+    ) -> Result<Export, Box<Report>> {
+        self.with_cases(path, case, job, |context, cases| {
+            let [case] = cases else {
+                let fault = Diagnostic::new(
+                    Code::Missing,
+                    context.study.tag,
+                    "the study has several load cases: say which, with --case",
+                );
+                return Err(fault.choices(cases.iter().map(Node::label)));
+            };
+            let title = format!("Load case {} of {}", case.label(), file_name(path));
+            let solver = match target {
+                Target::Calculix => Solver::Calculix,
+                Target::Nastran => Solver::Nastran,
+                Target::Apdl => Solver::Apdl,
+                Target::Vtk => {
+                    return Ok(Export {
+                        text: surface::write(context, case, &title)?,
+                        notes: Vec::new(),
+                    });
+                }
+            };
+            beam::write(context, case, solver, title)
+        })
+    }
+
+    /// What a solid model needs to check the load case of this name, or all of them.
+    pub fn second_opinion(
+        &self,
+        path: &Path,
+        case: Option<&str>,
+        job: &Job,
+    ) -> Result<Opinion, Box<Report>> {
+        self.with_cases(path, case, job, Opinion::new)
+    }
+
+    /// Evaluates the study, and gives `work` one or more load cases with their references filled in.
+    fn with_cases<T>(
+        &self,
+        path: &Path,
+        name: Option<&str>,
+        job: &Job,
+        work: impl FnOnce(&Context, &[Node]) -> Result<T, Diagnostic>,
+    ) -> Result<T, Box<Report>> {
+        let (check, whole) = (Check::new(self, job, path), Span::default());
+        let failed = |report| Box::new(check.finish(report));
+        let source = check.read_text(path, whole).map_err(|fault| failed(Err(fault)))?;
+        let mut outcome = None;
+        let mut report = study::evaluate_and(&check, source, None, |context| {
+            outcome = Some(contained(whole, || work(context, &cases(context, name)?)));
+        });
+        let is_sound = report.diagnostics.iter().all(|found| found.status() != Status::Failed);
+        match outcome.filter(|_| is_sound) {
+            Some(Ok(done)) => return Ok(done),
+            Some(Err(fault)) => report.diagnostics.push(fault),
+            None => {}
+        }
+        report.diagnostics.retain(|found| found.status() == Status::Failed);
+        Err(failed(Ok(Report {
+            source: report.source,
+            diagnostics: report.diagnostics,
+            ..Report::default()
+        })))
+    }
+}
+
+fn cases(context: &Context, name: Option<&str>) -> Result<Vec<Node>, Diagnostic> {
+    let all = || context.study.all("loadcase");
+    let mut chosen: Vec<Node> =
+        all().filter(|case| name.is_none_or(|name| case.label() == name)).cloned().collect();
+    if chosen.is_empty() {
+        let Some(name) = name else { return Err(context.study.lacks("a <loadcase>")) };
+        let unknown = Diagnostic::new(
+            Code::UnknownName,
+            context.study.tag,
+            format!("the study has no load case named `{name}`"),
+        );
+        return Err(unknown.choices(all().map(Node::label)));
+    }
+    // Faults in references are in the report already.
+    chosen.iter_mut().for_each(|case| study::fill_in(context, case, &mut Vec::new()));
+    Ok(chosen)
+}
+
+fn restraints(support: Support, place: usize) -> impl Iterator<Item = Restraint> {
+    let holds = [
+        support.axial,
+        support.lateral,
+        support.lateral,
+        support.twist,
+        support.tilt,
+        support.tilt,
+    ];
+    let Motion { displacement, rotation } = support.offset;
+    let held = holds
+        .into_iter()
+        .zip(joined(displacement, rotation))
+        .enumerate()
+        .filter(|(_, (hold, _))| *hold != Hold::Free);
+    held.map(move |(freedom, (hold, offset))| {
+        let stiffness = if let Hold::Elastic(stiffness) = hold { Some(stiffness) } else { None };
+        Restraint { place, freedom, stiffness, offset }
+    })
+}
+
+fn components(Wrench { force, moment }: Wrench) -> [f64; 6] {
+    joined(force, moment)
+}
+
+fn joined([a, b, c]: [f64; 3], [d, e, f]: [f64; 3]) -> [f64; 6] {
+    [a, b, c, d, e, f]
+}
+
+fn material(Material { modulus, poisson, density }: Material) -> deck::Material {
+    deck::Material { modulus, poisson, density }
+}

@@ -1,0 +1,241 @@
+//! What to ask of a solid model, and how to read its answers. The caller runs the programs.
+
+use std::sync::Arc;
+
+use sagitta_exchange::ReadError;
+use sagitta_exchange::tetra::{self, Answer, Job, Mesh, Model, PartFile, Source};
+use sagitta_mechanics::beam::Load;
+use sagitta_results::{Code, Diagnostic, Dimension, Value};
+use sagitta_shape::Shape;
+use sagitta_study::{Node, quantity};
+
+use super::{components, joined, material, restraints};
+use crate::analyses::loadcase::{Role, Setup};
+use crate::check::file_name;
+use crate::context::Context;
+use crate::part::Part;
+
+/// A mesh whose volume is farther than this share from the part's is of something else.
+const VOLUME_TOLERANCE: f64 = 0.03;
+/// A spread load acts on this many sections.
+const SPREAD_PLANES: u32 = 48;
+/// About how many unknowns gmsh puts into a cube whose side is the size of an element.
+const UNKNOWNS_PER_CUBE: f64 = 30.0;
+
+/// The freedoms whose resultant is each compared quantity of a station.
+const MOTIONS: [(&str, &[usize]); 5] = [
+    ("deflection-x", &[0]),
+    ("deflection-y", &[1]),
+    ("deflection-z", &[2]),
+    ("twist", &[3]),
+    ("slope", &[4, 5]),
+];
+const REACTIONS: [(&str, &[usize]); 2] = [("reaction-y", &[1]), ("reaction-z", &[2])];
+
+/// A part and its load cases, ready to be meshed and solved.
+pub struct Opinion {
+    /// The name and content of the file that gmsh needs beside its script.
+    pub part_file: Option<PartFile>,
+    /// The values to compare, over all load cases.
+    pub questions: Vec<Question>,
+    source: Source,
+    shape: Arc<Shape>,
+    models: Vec<Model>,
+}
+
+/// One value that both programs give.
+pub struct Question {
+    /// Its full name.
+    pub name: String,
+    /// Sagitta's answer.
+    pub ours: Value,
+    /// The theory behind that.
+    pub theory: &'static str,
+    /// The index of its load case.
+    pub case: usize,
+    reading: Reading,
+}
+
+enum Reading {
+    /// A plane, and freedoms.
+    Motion(usize, &'static [usize]),
+    /// Restraints.
+    Reaction(Vec<usize>),
+}
+
+/// One load case on one mesh.
+pub struct SolidJob {
+    /// How large it is.
+    pub unknowns: usize,
+    job: Job,
+}
+
+impl Opinion {
+    pub(super) fn new(context: &Context, cases: &[Node]) -> Result<Self, Diagnostic> {
+        let part = context.part(&cases[0])?;
+        let (source, part_file) = source(context, part)?;
+        let mut opinion = Self {
+            part_file,
+            questions: Vec::new(),
+            source,
+            shape: part.shape.clone(),
+            models: Vec::new(),
+        };
+        cases.iter().try_for_each(|case| opinion.add(context, part, case))?;
+        Ok(opinion)
+    }
+
+    fn add(&mut self, context: &Context, part: &Part, case: &Node) -> Result<(), Diagnostic> {
+        let setup = Setup::read(context, case)?;
+        let output = context.earlier.get(case.label()).ok_or_else(|| case.lacks("a result"))?;
+        let mut model = Model { materials: materials(part), ..Model::default() };
+        let mut ask = |name: String, reading| {
+            let (name, theory) =
+                (output.full_name(&name), output.analysis.theory.unwrap_or_default());
+            let ours = output.values.get(&name).cloned();
+            self.questions.extend(ours.map(|ours| Question {
+                name,
+                ours,
+                theory,
+                case: self.models.len(),
+                reading,
+            }));
+        };
+        if let Some(peak) = output.values.get(&output.full_name("max-deflection-at")) {
+            let [from, to] = part.survey.ends();
+            if (from..=to).contains(&peak.amount) {
+                ask(
+                    "max-deflection".to_owned(),
+                    Reading::Motion(plane(&mut model, peak.amount), &[1, 2]),
+                );
+            }
+        }
+        for item in &setup.items {
+            let (place, first) = (plane(&mut model, item.x), model.restraints.len());
+            if let Role::Support(support) = item.role {
+                model.restraints.extend(restraints(support, place));
+            }
+            let Some(station) = item.node.name() else { continue };
+            for (quantity, freedoms) in MOTIONS {
+                ask(format!("{station}.{quantity}"), Reading::Motion(place, freedoms));
+            }
+            for (quantity, freedoms) in REACTIONS {
+                let own = (first..model.restraints.len())
+                    .filter(|&index| freedoms.contains(&model.restraints[index].freedom));
+                ask(format!("{station}.{quantity}"), Reading::Reaction(own.collect()));
+            }
+        }
+        setup.loads().into_iter().for_each(|load| apply(&mut model, load));
+        self.models.push(model);
+        Ok(())
+    }
+
+    /// The part's length, in mm.
+    pub fn length(&self) -> f64 {
+        self.shape.length()
+    }
+
+    /// The script that has gmsh make a mesh of about so many unknowns.
+    pub fn mesh_script(&self, unknowns: f64) -> Result<String, ReadError> {
+        let size = (self.shape.volume() * UNKNOWNS_PER_CUBE / unknowns).cbrt();
+        tetra::script(self.source, &self.shape, size).map_err(|error| ReadError::new(error.message))
+    }
+
+    /// A job for each load case, on the mesh that gmsh wrote.
+    pub fn jobs(&self, mesh: &str) -> Result<Vec<SolidJob>, ReadError> {
+        let mesh = Mesh::read(mesh, self.source, &self.shape)?;
+        let (theirs, ours) = (mesh.volume(), self.shape.volume());
+        if (theirs / ours - 1.0).abs() > VOLUME_TOLERANCE {
+            return Err(ReadError::new(format!(
+                "gmsh's mesh holds {theirs:.0} mm³, but the part as Sagitta reads it {ours:.0} mm³"
+            )));
+        }
+        self.models
+            .iter()
+            .map(|model| Ok(SolidJob { unknowns: mesh.unknowns(), job: Job::new(&mesh, model)? }))
+            .collect()
+    }
+
+    /// The answer to each question, from the `.dat` file of each job.
+    pub fn answers(&self, jobs: &[SolidJob], results: &[String]) -> Result<Vec<f64>, ReadError> {
+        let answers: Vec<Answer> = jobs
+            .iter()
+            .zip(results)
+            .map(|(own, text)| own.job.read(text))
+            .collect::<Result<_, _>>()?;
+        let answer = |question: &Question| Some(question.reading.of(answers.get(question.case)?));
+        self.questions
+            .iter()
+            .map(answer)
+            .collect::<Option<_>>()
+            .ok_or_else(|| ReadError::new("a load case has no results"))
+    }
+}
+
+impl SolidJob {
+    /// The text of CalculiX's `.inp` file.
+    pub fn deck(&self) -> &str {
+        &self.job.deck
+    }
+}
+
+impl Reading {
+    fn of(&self, answer: &Answer) -> f64 {
+        match self {
+            Self::Motion(plane, [freedom]) => answer.motions[*plane][*freedom],
+            Self::Motion(plane, freedoms) => freedoms
+                .iter()
+                .map(|&freedom| answer.motions[*plane][freedom])
+                .fold(0.0, f64::hypot),
+            Self::Reaction(restraints) => {
+                restraints.iter().map(|&index| answer.reactions[index]).sum()
+            }
+        }
+    }
+}
+
+fn source(context: &Context, part: &Part) -> Result<(Source, Option<PartFile>), Diagnostic> {
+    let Some(path) = &part.file else { return Ok((Source::Segments, None)) };
+    let unit = context.study.child("part").and_then(|node| node.maybe_text("unit"));
+    let unit = unit.and_then(|unit| quantity::read(&format!("1 {unit}"), Dimension::Length).ok());
+    let content = context.check.read(path, part.span)?;
+    let source = Source::of(&file_name(path), unit);
+    let file = source
+        .file(content.bytes())
+        .map_err(|error| Diagnostic::new(Code::InvalidPart, part.span, error.message))?;
+    Ok((source, file))
+}
+
+fn materials(part: &Part) -> Vec<(f64, sagitta_exchange::deck::Material)> {
+    let stretches = part.shape.stretches().iter().enumerate();
+    let mut materials: Vec<_> = stretches
+        .map(|(index, stretch)| (stretch.from, material(part.substance(index).material)))
+        .collect();
+    materials.dedup_by_key(|(_, material)| *material);
+    materials
+}
+
+/// The index of the plane at `x`, which is added if it is new.
+fn plane(model: &mut Model, x: f64) -> usize {
+    model.planes.iter().position(|&other| other == x).unwrap_or_else(|| {
+        model.planes.push(x);
+        model.planes.len() - 1
+    })
+}
+
+fn apply(model: &mut Model, load: Load) {
+    let mut at = |x, load| {
+        let place = plane(model, x);
+        model.loads.push((place, load));
+    };
+    match load {
+        Load::Point { x, wrench } => at(x, components(wrench)),
+        Load::Spread { from, to, force } => {
+            let step = (to - from) / f64::from(SPREAD_PLANES);
+            let share = joined(force.map(|per_length| per_length * step.abs()), [0.0; 3]);
+            (0..SPREAD_PLANES).for_each(|index| at(from + (f64::from(index) + 0.5) * step, share));
+        }
+        Load::Gravity(gravity) => model.gravity = gravity,
+        Load::Spin(_) => {}
+    }
+}

@@ -1,0 +1,75 @@
+//! `sagitta export`.
+
+use std::path::PathBuf;
+
+use anyhow::{Context, ensure};
+use sagitta_analysis::{FileKind, Job, Options, Target};
+
+use crate::disk::Disk;
+use crate::exit::Exit;
+use crate::setup::Setup;
+
+/// Write a load case as a beam deck for an FEA program, or its deflected shape
+#[derive(clap::Args)]
+pub struct Export {
+    /// A study (*.sag.xml)
+    study: PathBuf,
+    /// What to write
+    #[arg(long, value_enum, default_value_t = Format::Calculix)]
+    to: Format,
+    /// Which load case, if the study has several
+    #[arg(long, value_name = "NAME")]
+    case: Option<String>,
+    /// The file to write [default: stdout]
+    #[arg(long, short, value_name = "FILE")]
+    out: Option<PathBuf>,
+    #[command(flatten)]
+    setup: Setup,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    /// CalculiX (.inp)
+    Calculix,
+    /// Nastran (.bdf)
+    Nastran,
+    /// Ansys Mechanical APDL (.mac)
+    Apdl,
+    /// The deflected shape, for ParaView (.vtk)
+    Vtk,
+}
+
+impl Export {
+    pub fn run(self) -> anyhow::Result<Exit> {
+        let is_part = FileKind::of(&self.study) == Some(FileKind::Part);
+        ensure!(!is_part, "a part has no loads to export; `sagitta init` starts a study of it");
+        let overwrites_input = self.out.as_deref().is_some_and(|out| FileKind::of(out).is_some());
+        ensure!(
+            !overwrites_input,
+            "--out names a study or a part; give the export a name of its own"
+        );
+        let target = match self.to {
+            Format::Calculix => Target::Calculix,
+            Format::Nastran => Target::Nastran,
+            Format::Apdl => Target::Apdl,
+            Format::Vtk => Target::Vtk,
+        };
+        let job = Job {
+            files: &Disk,
+            progress: &(),
+            options: Options { advice: false, ..self.setup.options() },
+        };
+        let export =
+            match self.setup.engine().export(&self.study, self.case.as_deref(), target, &job) {
+                Ok(export) => export,
+                Err(report) => return Ok(Exit::failing(&report)),
+            };
+        export.notes.iter().for_each(|note| eprintln!("note: {note}"));
+        match &self.out {
+            Some(path) => crate::atomic::write(path, export.text)
+                .with_context(|| format!("cannot write {}", path.display()))?,
+            None => crate::stdout::print(&export.text)?,
+        }
+        Ok(Exit::Success)
+    }
+}

@@ -1,0 +1,80 @@
+//! `sagitta verify`.
+
+use std::path::PathBuf;
+
+use anyhow::{Context, ensure};
+use sagitta_analysis::{FileKind, Job, Options};
+
+use crate::disk::Disk;
+use crate::exit::Exit;
+use crate::setup::Setup;
+use crate::verify::{Comparison, Programs};
+
+/// The coarser mesh has this share of the finer one's unknowns.
+const COARSE_SHARE: f64 = 0.3;
+
+/// Get a second opinion: solve the real solid with gmsh and CalculiX, and compare
+#[derive(clap::Args)]
+pub struct Verify {
+    /// A study (*.sag.xml)
+    study: PathBuf,
+    /// Only this load case
+    #[arg(long, value_name = "NAME")]
+    case: Option<String>,
+    /// About how large to make the finer of the two meshes
+    #[arg(long, value_name = "N", default_value_t = 80_000, value_parser = clap::value_parser!(u32).range(1_000..=5_000_000))]
+    unknowns: u32,
+    /// The difference that still counts as agreement, beyond what the meshes differ by
+    #[arg(long, value_name = "PERCENT", default_value_t = 5, value_parser = clap::value_parser!(u8).range(0..=100))]
+    tolerance: u8,
+    /// The form of the results
+    #[arg(long, value_enum, default_value_t = Format::Text)]
+    format: Format,
+    /// Keep the meshes, decks and results in this folder
+    #[arg(long, value_name = "DIR")]
+    keep: Option<PathBuf>,
+    #[command(flatten)]
+    programs: Programs,
+    #[command(flatten)]
+    setup: Setup,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    /// For people
+    Text,
+    /// In fixed units
+    Json,
+}
+
+impl Verify {
+    pub fn run(self) -> anyhow::Result<Exit> {
+        let is_part = FileKind::of(&self.study) == Some(FileKind::Part);
+        ensure!(!is_part, "a part has no loads to verify; `sagitta init` starts a study of it");
+        self.programs.check()?;
+        let options = Options { advice: false, ..self.setup.options() };
+        let job = Job { files: &Disk, progress: &(), options };
+        let opinion =
+            match self.setup.engine().second_opinion(&self.study, self.case.as_deref(), &job) {
+                Ok(opinion) => opinion,
+                Err(report) => return Ok(Exit::failing(&report)),
+            };
+        let scratch = tempfile::tempdir().context("cannot make a temporary folder")?;
+        let folder = self.keep.as_deref().unwrap_or(scratch.path());
+        let unknowns = f64::from(self.unknowns);
+        let coarse =
+            self.programs.solve(&opinion, unknowns * COARSE_SHARE, &folder.join("coarse"))?;
+        let fine = self.programs.solve(&opinion, unknowns, &folder.join("fine"))?;
+        let comparison =
+            Comparison::new(&opinion, [coarse, fine], f64::from(self.tolerance) / 100.0);
+        ensure!(
+            !comparison.is_empty(),
+            "nothing moves under these loads, so there is nothing to compare"
+        );
+        crate::stdout::print(&match self.format {
+            Format::Text => comparison.table(options.units),
+            Format::Json => serde_json::to_string_pretty(&comparison)? + "\n",
+        })?;
+        Ok(if comparison.agrees() { Exit::Success } else { Exit::Broken })
+    }
+}
