@@ -144,6 +144,26 @@ pub fn study(part: &str) -> String {
     )
 }
 
+/// A `sagitta.xml` that loads every STEP file as a [`study`] does, and allows this deflection.
+pub fn gate(most: &str) -> String {
+    format!(
+        r#"<settings version="1">
+  <template name="span">
+    <loadcase name="run" theory="euler-bernoulli">
+      <support at="start"/>
+      <support at="end"/>
+      <force name="gear" at="50%" y="1 kN"/>
+    </loadcase>
+  </template>
+  <files match="*.step" template="span">
+    <material modulus="210 GPa" poisson="0.3"/>
+    <limit of="run.gear.deflection" max="{most}"/>
+  </files>
+</settings>
+"#
+    )
+}
+
 /// `run.gear.deflection` of a [`study`], in mm: PL³/48EI.
 pub fn deflection(diameter: f64) -> f64 {
     1e3 * 400_f64.powi(3) / (48.0 * 210e3 * PI * diameter.powi(4) / 64.0)

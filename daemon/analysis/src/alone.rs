@@ -1,4 +1,4 @@
-//! A part that no study uses: its shape, and its stiffness between its ends.
+//! A part that no study uses: what the settings ask of it, or else its stiffness between its ends.
 
 use std::collections::HashSet;
 
@@ -8,105 +8,159 @@ use sagitta_shape::AxisOverride;
 use sagitta_text::Span;
 use sagitta_text::xml::escape;
 
-use crate::check::{Check, file_name};
-use crate::part::{Part, PartFile, Substance};
-use crate::study;
+use crate::check::Check;
+use crate::part::{Part, PartFile, Substance, stated_unit};
+use crate::settings::{Recipe, Settings};
 
 /// The analysis of a file with one body. In one with several, each takes its body's name.
 const ANALYSIS: &str = "part";
 /// An assembly of more bodies than this is no shaft, and solving them all would take minutes.
 const MOST_BODIES: usize = 50;
+const WHOLE: Span = Span::new(0, 0);
+const NAME_A_BODY: &str = "name one with `body`, in a study or in sagitta.xml";
 
-pub(crate) fn check(check: &Check) -> Result<Report, Diagnostic> {
-    let whole = Span::default();
-    let file = PartFile::open(check, check.path, None, whole)?;
-    let mut report = Report::default();
-    report
-        .diagnostics
-        .extend(file.notes().iter().map(|note| Diagnostic::new(Code::Assumed, whole, note)));
-    let count = file.body_names().count();
-    let mut taken = HashSet::new();
-    for (index, body) in file.body_names().enumerate().take(MOST_BODIES) {
-        let mut name = if count == 1 { ANALYSIS.to_owned() } else { body.trim().replace('.', "_") };
-        if name.is_empty() || !taken.insert(name.clone()) {
-            name = format!("{name}#{}", index + 1);
+pub(crate) fn check(check: &Check, settings: &Settings) -> Result<Report, Diagnostic> {
+    let recipe = Recipe::of(settings)?;
+    let file = PartFile::open(check, check.path, recipe.unit.and_then(stated_unit), WHOLE)?;
+    if recipe.has_template() {
+        let mut report = recipe.evaluate(check, recipe.body, "", str::to_owned);
+        if !recipe.has_material() {
+            let steel = assumed_steel(check);
+            report.analyses.iter_mut().for_each(|it| it.assumptions.push(steel.clone()));
         }
-        match file.part(check, index, &AxisOverride::default(), Substance::ASSUMED, whole) {
-            Ok(part) => {
-                report.part = (count == 1).then(|| part.summary());
-                add_body(check, &part, &name, count > 1, &mut report);
-            }
-            Err(fault) => report.diagnostics.push(fault),
-        }
+        return Ok(report);
     }
-    if count > MOST_BODIES {
-        let message = format!("only the first {MOST_BODIES} of its {count} bodies are checked");
-        let note = Diagnostic::new(Code::Assumed, whole, message);
-        report.diagnostics.push(note.help("name any other with `body` in a study"));
+    let mut report = between_ends(check, &file, &recipe)?;
+    if recipe.is_gated() && report.verdicts.is_empty() || recipe.gates_others && !recipe.is_gated()
+    {
+        let message = "no limit of sagitta.xml was judged for this part, and it has no study";
+        report.diagnostics.push(Diagnostic::new(Code::NotGated, WHOLE, message));
     }
     Ok(report)
 }
 
-fn add_body(check: &Check, part: &Part, name: &str, is_one_of_many: bool, report: &mut Report) {
-    let units = check.job.options.units;
-    let size =
-        format!("Ø{} × {}", units.position(part.survey.diameter), units.position(part.length()));
-    if part.survey.is_stubby() {
-        let subject = if is_one_of_many {
-            format!("body `{}`", part.shape.name())
-        } else {
-            "the part".to_owned()
-        };
-        let message = format!(
-            "{subject} ({size}) is too stubby for a model along its axis, so it gets no stiffness"
-        );
-        let stubby = Diagnostic::new(Code::TooStubby, Span::default(), message);
-        return report.diagnostics.push(Diagnostic { severity: Severity::Note, ..stubby });
+fn between_ends(check: &Check, file: &PartFile, recipe: &Recipe) -> Result<Report, Diagnostic> {
+    let mut bodies: Vec<(usize, &str)> = file.body_names().enumerate().collect();
+    if recipe.body.is_some() {
+        bodies = vec![bodies[file.choose(recipe.body, WHOLE)?]];
     }
-    let [from, to] = part.survey.ends();
-    let body = if is_one_of_many {
-        format!(" body=\"{}\"", escape(part.shape.name()))
-    } else {
-        String::new()
-    };
-    let source = format!(
-        r#"<study version="1"><part file="{}"{body}><material name="steel"/></part>
-           <loadcase name="{}"><support at="{from}"/><support at="{to}"/><probe name="middle" at="{}"/></loadcase></study>"#,
-        escape(file_name(check.path)),
-        escape(name),
-        from.midpoint(to),
-    );
-    let mut own = study::evaluate(check, source.into(), None);
-    // With no load, only these say anything.
-    own.values
-        .retain(|value, _| value.contains(".stiffness-") || value.ends_with(".critical-speed"));
-    let steel = Substance::ASSUMED.material;
-    for analysis in &mut own.analyses {
-        analysis.span = Span::default();
-        analysis.headlines = own.values.keys().rev().cloned().collect();
-        analysis.headlines.sort_by_key(|value| !value.ends_with("-min"));
-        for station in &mut analysis.stations {
-            (station.span, station.headline) =
-                (Span::default(), analysis.headlines.first().cloned());
+    let notes = file.notes().iter().map(|note| Diagnostic::new(Code::Assumed, WHOLE, note));
+    let mut report = Report { diagnostics: notes.collect(), ..Report::default() };
+    let count = bodies.len();
+    if count > MOST_BODIES {
+        // Under limits, a body that is left out would pass unseen.
+        let code = if recipe.is_gated() { Code::Missing } else { Code::Assumed };
+        let message = format!("only the first {MOST_BODIES} of its {count} bodies are checked");
+        report.diagnostics.push(Diagnostic::new(code, WHOLE, message).help(NAME_A_BODY));
+    }
+    let mut taken = HashSet::new();
+    for (index, body) in bodies.into_iter().take(MOST_BODIES) {
+        let mut name = if count == 1 { ANALYSIS.to_owned() } else { body.trim().replace('.', "_") };
+        if name.is_empty() || !taken.insert(name.clone()) {
+            name = format!("{name}#{}", index + 1);
         }
-        let (modulus, density) = (
-            units.show(steel.modulus, Stress),
-            units.show(steel.density.unwrap_or_default(), Density),
-        );
-        analysis.assumptions.push(format!("steel of {modulus} and {density}"));
-        let (from, to) = (units.position(from), units.position(to));
-        analysis
-            .assumptions
-            .push(format!("rigid pins at x = {from} and {to} of {size}, and a side force midway"));
+        match file.part(check, index, &AxisOverride::default(), Substance::ASSUMED, WHOLE) {
+            Ok(part) => {
+                report.part = (count == 1).then(|| part.summary());
+                let body = (count > 1).then_some(body);
+                Body { check, recipe, part: &part, name: &name, body }.add_to(&mut report);
+            }
+            Err(fault) => report.diagnostics.push(fault),
+        }
     }
-    let own_findings = own.diagnostics.into_iter().filter(|found| found.code != Code::Assumed);
-    report.diagnostics.extend(own_findings.map(|found| Diagnostic {
-        span: Span::default(),
-        fixes: Vec::new(),
-        ..found
-    }));
-    report.values.extend(own.values);
-    report.analyses.extend(own.analyses);
-    report.figures.extend(own.figures);
-    report.provisional |= own.provisional;
+    Ok(report)
+}
+
+/// One body on pins at its ends.
+struct Body<'a> {
+    check: &'a Check<'a>,
+    recipe: &'a Recipe<'a>,
+    part: &'a Part,
+    /// That of its analysis.
+    name: &'a str,
+    /// Its name in the file, if it is one of several that are checked.
+    body: Option<&'a str>,
+}
+
+impl Body<'_> {
+    fn add_to(&self, report: &mut Report) {
+        // Limits on a single part are judged however rough that is, and the result says so.
+        if self.part.survey.is_stubby() && (self.body.is_some() || !self.recipe.is_gated()) {
+            return report.diagnostics.push(self.too_stubby());
+        }
+        let mut own = self.solve();
+        own.values.retain(|name, _| says_anything(name));
+        own.diagnostics.retain(|found| found.code != Code::Assumed);
+        for verdict in own.verdicts.extract_if(.., |verdict| !says_anything(&verdict.of)) {
+            let message = format!("`{}` cannot be limited, since there is no load", verdict.of);
+            let fault = Diagnostic::new(Code::UnknownName, WHOLE, message);
+            own.diagnostics.push(fault.help("limit a stiffness, or give sagitta.xml a <template>"));
+        }
+        for analysis in &mut own.analyses {
+            analysis.headlines = own.values.keys().rev().cloned().collect();
+            analysis.headlines.sort_by_key(|value| !value.ends_with("-min"));
+            for station in &mut analysis.stations {
+                station.headline = analysis.headlines.first().cloned();
+            }
+            analysis.assumptions.extend(self.assumptions());
+        }
+        report.diagnostics.extend(own.diagnostics);
+        report.values.extend(own.values);
+        report.verdicts.extend(own.verdicts);
+        report.analyses.extend(own.analyses);
+        report.figures.extend(own.figures);
+        report.provisional |= own.provisional;
+    }
+
+    fn solve(&self) -> Report {
+        let [from, to] = self.part.survey.ends();
+        let analysis = format!(
+            r#"<loadcase name="{}"><support at="{from}"/><support at="{to}"/>
+               <probe name="middle" at="{}"/></loadcase>"#,
+            escape(self.name),
+            from.midpoint(to),
+        );
+        let rename = |value: &str| match value.split_once('.') {
+            Some((ANALYSIS, rest)) => format!("{}.{rest}", self.name),
+            _ => value.to_owned(),
+        };
+        self.recipe.evaluate(self.check, self.body.or(self.recipe.body), &analysis, rename)
+    }
+
+    fn assumptions(&self) -> impl Iterator<Item = String> {
+        let units = self.check.job.options.units;
+        let [from, to] = self.part.survey.ends().map(|x| units.position(x));
+        let size = self.size();
+        let pins = format!("rigid pins at x = {from} and {to} of {size}, and a side force midway");
+        (!self.recipe.has_material()).then(|| assumed_steel(self.check)).into_iter().chain([pins])
+    }
+
+    fn too_stubby(&self) -> Diagnostic {
+        let subject = self.body.map_or("the part".to_owned(), |name| format!("body `{name}`"));
+        let message = format!(
+            "{subject} ({}) is too stubby for a model along its axis, so it gets no stiffness",
+            self.size()
+        );
+        Diagnostic { severity: Severity::Note, ..Diagnostic::new(Code::TooStubby, WHOLE, message) }
+    }
+
+    fn size(&self) -> String {
+        let units = self.check.job.options.units;
+        format!(
+            "Ø{} × {}",
+            units.position(self.part.survey.diameter),
+            units.position(self.part.length())
+        )
+    }
+}
+
+/// With no load, only these values do.
+fn says_anything(value: &str) -> bool {
+    value.contains(".stiffness-") || value.ends_with(".critical-speed")
+}
+
+fn assumed_steel(check: &Check) -> String {
+    let (units, steel) = (check.job.options.units, Substance::ASSUMED.material);
+    let density = units.show(steel.density.unwrap_or_default(), Density);
+    format!("steel of {} and {density}", units.show(steel.modulus, Stress))
 }

@@ -1,6 +1,7 @@
 //! One check of one file, and the files that it reads on the way.
 
 use std::cell::RefCell;
+use std::io::{self, ErrorKind};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -17,7 +18,13 @@ pub(crate) struct Check<'a> {
     pub job: &'a Job<'a>,
     /// The file that is checked.
     pub path: &'a Path,
-    inputs: RefCell<IndexMap<PathBuf, Result<Content, String>>>,
+    inputs: RefCell<IndexMap<PathBuf, Reading>>,
+}
+
+struct Reading {
+    content: io::Result<Content>,
+    /// Whether it is not there, and need not be.
+    optional: bool,
 }
 
 impl<'a> Check<'a> {
@@ -25,19 +32,45 @@ impl<'a> Check<'a> {
         Self { engine, job, path, inputs: RefCell::default() }
     }
 
+    /// The same check, going on with other options.
+    pub fn with_job(self, job: &'a Job<'a>) -> Self {
+        Self { job, ..self }
+    }
+
     /// The path of a file that the checked one names, with either kind of slash.
     pub fn beside(&self, written: &str) -> PathBuf {
+        // A lone part names itself, and its name may be one that no text can spell.
+        if written == file_name(self.path).trim() {
+            return self.path.to_owned();
+        }
         self.path.parent().unwrap_or(Path::new("")).join(written.replace('\\', "/"))
     }
 
     /// A file's content. The report will list it, so that it is watched. A fault is put at `blame`.
     pub fn read(&self, path: &Path, blame: Span) -> Result<Content, Diagnostic> {
         let mut inputs = self.inputs.borrow_mut();
-        let read = || self.job.files.read(path).map_err(|fault| fault.to_string());
-        inputs.entry(path.to_owned()).or_insert_with(read).clone().map_err(|why| {
-            let message = format!("cannot read `{}`: {why}", file_name(path));
-            Diagnostic::new(Code::UnreadableFile, blame, message)
-        })
+        let read = || Reading { content: self.job.files.read(path), optional: false };
+        inputs.entry(path.to_owned()).or_insert_with(read).content.as_ref().cloned().map_err(
+            |why| {
+                let message = format!("cannot read `{}`: {why}", file_name(path));
+                Diagnostic::new(Code::UnreadableFile, blame, message)
+            },
+        )
+    }
+
+    /// The same for a file that need not be there. Its absence is watched too.
+    pub fn read_if_there(&self, path: &Path, blame: Span) -> Result<Option<Content>, Diagnostic> {
+        let read = || {
+            let content = self.job.files.read(path);
+            let kind = content.as_ref().err().map(io::Error::kind);
+            Reading {
+                content,
+                optional: matches!(kind, Some(ErrorKind::NotFound | ErrorKind::NotADirectory)),
+            }
+        };
+        let is_absent =
+            self.inputs.borrow_mut().entry(path.to_owned()).or_insert_with(read).optional;
+        (!is_absent).then(|| self.read(path, blame)).transpose()
     }
 
     /// A file's text, in whatever encoding it was saved.
@@ -56,9 +89,10 @@ impl<'a> Check<'a> {
         report.diagnostics.sort_by_key(|diagnostic| diagnostic.span);
         report.path = self.path.to_owned();
         report.units = self.job.options.units;
-        let input = |(path, content): (&PathBuf, &Result<Content, String>)| Input {
+        let input = |(path, reading): (&PathBuf, &Reading)| Input {
             path: path.clone(),
-            hash: content.as_ref().ok().map(|content| content.hash().to_string()),
+            hash: reading.content.as_ref().ok().map(|content| content.hash().to_string()),
+            optional: reading.optional,
         };
         report.inputs = self.inputs.borrow().iter().map(input).collect();
         report

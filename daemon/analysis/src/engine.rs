@@ -10,7 +10,8 @@ use sagitta_text::Span;
 
 use crate::check::{Check, contained};
 use crate::part::{self, PartFile};
-use crate::{Cancelled, Job, Store, alone, init, library, study};
+use crate::settings::{self, Policy, Settings};
+use crate::{Cancelled, Job, Options, Store, alone, init, library, study};
 
 /// What a file is, by its name.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -19,6 +20,8 @@ pub enum FileKind {
     Study,
     /// A CAD export or a gearbox model.
     Part,
+    /// `sagitta.xml`.
+    Settings,
 }
 
 impl FileKind {
@@ -27,6 +30,8 @@ impl FileKind {
         let name = path.file_name()?.to_string_lossy().to_ascii_lowercase();
         if name.ends_with(".sag.xml") {
             Some(Self::Study)
+        } else if name == settings::NAME {
+            Some(Self::Settings)
         } else {
             sagitta_exchange::is_part_file(&name).then_some(Self::Part)
         }
@@ -48,6 +53,7 @@ pub struct Shapes {
 pub struct Engine {
     pub(crate) parts: part::Caches,
     pub(crate) libraries: library::Cache,
+    pub(crate) settings: settings::Cache,
     pub(crate) store: Option<Box<dyn Store>>,
     pub(crate) budget: Budget,
 }
@@ -58,15 +64,27 @@ impl Engine {
         Self { store: Some(Box::new(store)), ..Self::default() }
     }
 
-    /// Checks a part if `path` is named like one, and else a study. Every fault, and even a panic,
-    /// comes as a diagnostic.
+    /// Checks a part or settings if `path` is named like them, and else a study. Every fault, and
+    /// even a panic, comes as a diagnostic.
     pub fn check(&self, path: &Path, job: &Job) -> Result<Report, Cancelled> {
-        let check = Check::new(self, job, path);
-        let report = contained(Span::default(), || match FileKind::of(path) {
-            Some(FileKind::Part) => alone::check(&check),
-            _ => study::check(&check),
-        });
+        let (check, whole) = (Check::new(self, job, path), Span::default());
+        // The file is the first of its inputs. A fault in reading it comes up again below.
+        _ = check.read(path, whole);
+        let settings = contained(whole, || Settings::of(&check));
+        let set_units = settings.as_ref().ok().and_then(Settings::units);
+        let units = set_units.filter(|_| !job.options.keeps_units).unwrap_or(job.options.units);
+        let job = &Job { options: Options { units, ..job.options }, ..*job };
+        let check = check.with_job(job);
+        let report = contained(whole, || evaluate(&check, settings));
         if job.progress.is_cancelled() { Err(Cancelled) } else { Ok(check.finish(report)) }
+    }
+
+    /// The severities and waivers of a file, for findings that are made after its check.
+    pub fn policy(&self, path: &Path, job: &Job) -> Policy {
+        let check = Check::new(self, job, path);
+        let is_study = matches!(FileKind::of(path), Some(FileKind::Study) | None);
+        let source = is_study.then(|| check.read_text(path, Span::default()).ok()).flatten();
+        Policy::new(&Settings::of(&check).unwrap_or_default(), source.as_deref())
     }
 
     /// The names of the bodies in a part file. An error is a report that holds only the fault.
@@ -112,4 +130,22 @@ impl Engine {
         contained(whole, || work(&check, &PartFile::open(&check, path, None, whole)?))
             .map_err(|fault| Box::new(check.finish(Err(fault))))
     }
+}
+
+fn evaluate(check: &Check, settings: Result<Settings, Diagnostic>) -> Result<Report, Diagnostic> {
+    let (mut report, settings) = match FileKind::of(check.path) {
+        Some(FileKind::Settings) => return settings::check(check),
+        Some(FileKind::Part) => {
+            let settings = settings?;
+            (alone::check(check, &settings)?, settings)
+        }
+        // A study's values do not depend on the settings, so they are given in any case.
+        Some(FileKind::Study) | None => {
+            let mut report = study::check(check)?;
+            let settings = settings.map_err(|fault| report.diagnostics.push(fault));
+            (report, settings.unwrap_or_default())
+        }
+    };
+    Policy::new(&settings, report.source.as_deref()).apply(&mut report);
+    Ok(report)
 }

@@ -1,7 +1,7 @@
 //! What the caller lends to the engine for one check.
 
 use std::io;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use sagitta_results::Units;
@@ -35,6 +35,11 @@ impl Content {
 pub trait Files: Sync {
     /// The whole of a file.
     fn read(&self, path: &Path) -> io::Result<Content>;
+
+    /// A path from the top of all folders, with no `..` in it. Settings are looked for along it.
+    fn absolute(&self, path: &Path) -> PathBuf {
+        path.to_owned()
+    }
 }
 
 /// Keeps solid solutions from one run to the next. It may lose or damage any of them.
@@ -68,8 +73,10 @@ pub struct Options {
     pub provisional: bool,
     /// Searches for remedies and runs sweeps, which take many solves.
     pub advice: bool,
-    /// The units of messages.
+    /// The units of messages, unless a `sagitta.xml` sets others.
     pub units: Units,
+    /// Keeps `units` whatever a `sagitta.xml` says.
+    pub keeps_units: bool,
 }
 
 /// One check's files, follower and options.

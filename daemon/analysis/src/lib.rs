@@ -19,6 +19,7 @@ mod names;
 mod output;
 mod part;
 mod profile;
+mod settings;
 mod study;
 mod sweep;
 #[cfg(test)]
@@ -27,3 +28,4 @@ mod testing;
 pub use engine::{Engine, FileKind, Shapes};
 pub use fea::{Export, Opinion, Question, SolidJob, Target};
 pub use job::{Cancelled, Content, Files, Job, Options, Progress, Store};
+pub use settings::{Policy, settings_paths};

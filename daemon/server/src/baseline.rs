@@ -10,6 +10,7 @@ use sagitta_text::Span;
 use serde::Deserialize;
 
 use crate::paths::normal;
+use crate::stored::is_settings;
 
 /// Values closer than this part of their size differ only by rounding, as between two computers.
 const SAME: f64 = 1e-6;
@@ -56,22 +57,18 @@ impl Baseline {
         self.0.contains_key(&key(&path.to_string_lossy()))
     }
 
-    /// Adds to a result what has changed, and an error for each stiffness that has lost more than
+    /// Adds to a result what has changed, and gives an error for each stiffness that has lost more than
     /// `most_loss` percent.
-    pub fn compare(&self, file: &mut File, most_loss: Option<f64>) {
-        if file.status == Status::Failed {
-            return;
+    pub fn compare(&self, file: &mut File, most_loss: Option<f64>) -> Vec<Diagnostic> {
+        if file.status == Status::Failed || is_settings(Path::new(&file.path)) {
+            return Vec::new();
         }
         let Some(earlier) = self.0.get(&key(&file.path)) else {
             let message = "the baseline has no result for this file, so nothing was compared";
-            return file.add(&Diagnostic::new(Code::NotInBaseline, Span::default(), message));
+            return vec![Diagnostic::new(Code::NotInBaseline, Span::default(), message)];
         };
         file.changes = changes(earlier, file);
-        let Some(most_loss) = most_loss else { return };
-        let losses = file.changes.iter().filter_map(|change| loss(file, change, most_loss));
-        for loss in losses.collect::<Vec<_>>() {
-            file.add(&loss);
-        }
+        file.changes.iter().filter_map(|change| loss(file, change, most_loss?)).collect()
     }
 }
 
@@ -129,5 +126,6 @@ fn loss(file: &File, change: &Change, most_loss: f64) -> Option<Diagnostic> {
             )
         }
     };
-    Some(Diagnostic::new(Code::StiffnessLost, Span::default(), message))
+    let lost = Diagnostic::new(Code::StiffnessLost, Span::default(), message);
+    Some(Diagnostic { of: Some(of.as_str().into()), ..lost })
 }

@@ -2,7 +2,7 @@
 
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use sagitta_analysis::{Content, Files};
 
@@ -17,6 +17,10 @@ pub struct Disk;
 impl Files for Disk {
     fn read(&self, path: &Path) -> io::Result<Content> {
         read(path).map(Content::new)
+    }
+
+    fn absolute(&self, path: &Path) -> PathBuf {
+        crate::paths::normal(path)
     }
 }
 

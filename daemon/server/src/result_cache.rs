@@ -6,10 +6,10 @@ use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
-use sagitta_results::Status;
 use sagitta_results::json::File;
+use sagitta_results::{Report, Status};
 
-use crate::stored::{dependencies, is_settings};
+use crate::stored::{Dependency, is_settings};
 use crate::{atomic, disk};
 
 /// An entry is named by this many hex digits of a hash.
@@ -47,17 +47,20 @@ impl ResultCache {
         let entry = fs::read(self.entry(path)).ok()?;
         let (checksum, json) = entry.split_first_chunk()?;
         let intact = (blake3::hash(json) == *checksum).then_some(json)?;
-        let file: File = serde_json::from_slice(intact).ok()?;
-        let inputs = dependencies(&file, Path::new(""));
+        let (inputs, file): (Vec<Dependency>, File) = serde_json::from_slice(intact).ok()?;
         inputs.into_iter().all(|(path, hash)| self.holds(path, hash)).then_some(file)
     }
 
     /// Keeps a result. A failure is not kept, as its cause may pass.
-    pub fn put(&self, path: &Path, file: &File) {
+    pub fn put(&self, report: &Report, file: &File) {
+        let inputs = Vec::from_iter(report.inputs.iter().map(|input| (&input.path, &input.hash)));
         if file.status != Status::Failed
-            && let Ok(json) = serde_json::to_vec(file)
+            && let Ok(json) = serde_json::to_vec(&(inputs, file))
         {
-            _ = atomic::write(&self.entry(path), [blake3::hash(&json).as_bytes(), &*json].concat());
+            _ = atomic::write(
+                &self.entry(&report.path),
+                [blake3::hash(&json).as_bytes(), &*json].concat(),
+            );
         }
     }
 

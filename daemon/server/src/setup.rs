@@ -51,7 +51,13 @@ impl Setup {
 
     pub fn options(&self) -> Options {
         let units = self.units.map(Units::from).unwrap_or_default();
-        Options { fast: self.fast, provisional: false, advice: true, units }
+        Options {
+            fast: self.fast,
+            provisional: false,
+            advice: true,
+            units,
+            keeps_units: self.units.is_some(),
+        }
     }
 
     /// The folder of the cache, unless none is wanted.

@@ -48,6 +48,9 @@ codes! {
     /// The baseline has no result for this file, which is new or has been renamed. Write a new
     /// baseline, so that later changes to it are compared.
     NotInBaseline "not-in-baseline" Note,
+    /// A `sagitta.xml` sets limits, but none of them reached this part, and it has no study. Check
+    /// the patterns. Make this an error to be sure that every export is held to something.
+    NotGated "not-gated" Note,
     /// A waiver matches no diagnostic, and could hide a new one later. Remove it.
     UnusedWaiver "unused-waiver" Note,
 

@@ -45,6 +45,8 @@ pub struct Input {
     pub path: PathBuf,
     /// The BLAKE3 hash of its bytes in hex, unless it could not be read.
     pub hash: Option<String>,
+    /// Whether it was only looked for and is not there, as with most places for a `sagitta.xml`.
+    pub optional: bool,
 }
 
 /// The size of a part as it was read, so that a wrong unit is seen.
@@ -125,6 +127,11 @@ impl Report {
     /// How the check came out.
     pub fn status(&self) -> Status {
         self.diagnostics.iter().map(Diagnostic::status).max().unwrap_or(Status::Passed)
+    }
+
+    /// The inputs that are worth showing to people.
+    pub fn listed_inputs(&self) -> impl Iterator<Item = &Input> {
+        self.inputs.iter().filter(|input| !input.optional)
     }
 
     /// The values below an analysis or a station, each with the rest of its name.

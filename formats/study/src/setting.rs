@@ -4,6 +4,7 @@ use sagitta_results::{Code, Diagnostic, Dimension, Edit, rounded};
 use sagitta_text::Span;
 
 use crate::spec::{AttributeSpec, Kind};
+use crate::table::FINDINGS;
 use crate::{Position, quantity};
 
 /// Enough for any drawing, and few enough to hide the noise of converting units.
@@ -79,6 +80,9 @@ impl Setting {
             Kind::Point => triple(text, Dimension::Length)
                 .map(Typed::Vector)
                 .ok_or_else(|| must_be("three lengths, such as `0 12.5 1in`".to_owned())),
+            Kind::Choice(FINDINGS) if Code::named(text).is_some_and(Code::is_failure) => Err(
+                invalid(format!("`{text}` is a failure to read or analyse, so always an error")),
+            ),
             Kind::Choice(words) => choice(text, words).map(Typed::Word).ok_or_else(|| {
                 invalid(format!("`{text}` is no choice of `{}`", spec.name))
                     .suggest(text, span, words)

@@ -3,7 +3,7 @@
 use std::fs;
 
 use super::{WATCH, Watch, becomes, files_in, share};
-use crate::support::{Project, THICK, THIN, bar, eventually};
+use crate::support::{Project, THICK, THIN, bar, eventually, gate};
 
 #[test]
 fn sigterm_stops_it_cleanly() {
@@ -39,6 +39,16 @@ fn a_restart_redoes_only_what_changed() {
     let kept =
         ["damaged.step.json", "gear/a.sag.xml.json", "index.html", "lone.step.json", "mine.json"];
     assert_eq!(files_in(&project, "out"), kept);
+}
+
+#[test]
+fn a_restart_heeds_settings_that_came_meanwhile() {
+    let project = share();
+    drop(Watch::start(&project, &[]));
+    project.write("sagitta.xml", gate("10 um"));
+    drop(Watch::start(&project, &[]));
+    becomes(&project, "lone.step", "broken");
+    Watch::start(&project, &[]).logs("2 results, 0 checked");
 }
 
 #[test]

@@ -5,7 +5,7 @@ use std::fs;
 use approx::assert_relative_eq;
 
 use super::{Watch, becomes, files_in, goes, read_result, share};
-use crate::support::{THICK, THIN, bar, codes, deflection, eventually, study, value};
+use crate::support::{THICK, THIN, bar, codes, deflection, eventually, gate, study, value};
 
 #[test]
 fn it_keeps_what_check_gives() {
@@ -90,6 +90,22 @@ fn results_go_with_their_sources_down_to_the_last() {
     eventually("the index", || {
         (!project.read("out/index.html").contains("lone.step")).then_some(())
     });
+}
+
+#[test]
+fn settings_take_effect_as_they_come_change_and_go() {
+    for (path, arguments) in [("share/sagitta.xml", &[][..]), ("sagitta.xml", &["--poll"])] {
+        let project = share();
+        let _watch = Watch::start(&project, arguments);
+        project.write(path, gate("10 um"));
+        becomes(&project, "lone.step", "broken");
+        project.write(path, &gate("1 mm")[..60]);
+        becomes(&project, "lone.step", "failed");
+        becomes(&project, "gear/a.sag.xml", "failed");
+        fs::remove_file(project.path(path)).unwrap();
+        becomes(&project, "lone.step", "passed");
+        goes(&project, "out/sagitta.xml.json");
+    }
 }
 
 #[test]

@@ -99,10 +99,8 @@ impl Part {
         let substance =
             node.required("material").and_then(|own| Substance::read(check, study, own));
         findings.extend(substance.as_ref().err().cloned());
-        let unit = node.maybe_text("unit").map(|unit| format!("1 {unit}"));
-        let unit =
-            unit.and_then(|one| quantity::read(&one, sagitta_results::Dimension::Length).ok());
-        let file = PartFile::open(check, &check.beside(path), unit, node.span_of("file"))?;
+        let file =
+            PartFile::open(check, &check.beside(path), stated_unit(node), node.span_of("file"))?;
         findings.extend(file.notes().iter().map(|note| node.fault(Code::Assumed, "file", note)));
         let body = file.choose(node.maybe_text("body"), node.span_of("body"))?;
         let axis = AxisOverride {
@@ -136,4 +134,10 @@ impl Part {
             axes: [frame.x, frame.y, frame.z].map(Into::into),
         }
     }
+}
+
+/// The length in mm of the `unit` that an element states for a part's file.
+pub(crate) fn stated_unit(node: &Node) -> Option<f64> {
+    let one = format!("1 {}", node.maybe_text("unit")?);
+    quantity::read(&one, sagitta_results::Dimension::Length).ok()
 }

@@ -15,7 +15,7 @@ use crate::exit::Exit;
 use crate::progress::Bars;
 use crate::result_cache::ResultCache;
 use crate::setup::{Setup, Verbosity};
-use crate::stored::{is_worth_showing, store};
+use crate::stored::is_worth_showing;
 use crate::targets::{self, Shard, Target};
 
 /// Check studies and parts against their limits
@@ -81,7 +81,7 @@ impl Check {
         });
         for file in &mut files {
             if let Some(baseline) = &baseline {
-                baseline.compare(file, self.max_stiffness_loss);
+                self.compare(file, baseline, &engine);
             }
             if self.deny_warnings {
                 deny_warnings(file);
@@ -101,17 +101,28 @@ impl Check {
         let check = |target: &Target| {
             let progress = bars.file(&target.path);
             if let Some(failure) = target.failure() {
-                return Ok(store(&failure, base));
+                return Ok(File::new(&failure, base));
             }
             if let Some(file) = cache.as_ref().and_then(|cache| cache.get(&target.path)) {
                 return Ok(file);
             }
             let job = Job { files: &Disk, progress: &progress, options };
-            let file = store(&engine.check(&target.path, &job)?, base);
-            cache.iter().for_each(|cache| cache.put(&target.path, &file));
+            let report = engine.check(&target.path, &job)?;
+            let file = File::new(&report, base);
+            cache.iter().for_each(|cache| cache.put(&report, &file));
             Ok(file)
         };
         crate::parallel::map(targets, check).into_iter().collect()
+    }
+
+    fn compare(&self, file: &mut File, baseline: &Baseline, engine: &Engine) {
+        let findings = baseline.compare(file, self.max_stiffness_loss);
+        if !findings.is_empty() {
+            let job = Job { files: &Disk, progress: &(), options: self.setup.options() };
+            let policy = engine.policy(Path::new(&file.path), &job);
+            let weighed = findings.into_iter().filter_map(|finding| policy.weigh(finding));
+            weighed.for_each(|finding| file.add(&finding));
+        }
     }
 
     fn write(&self, files: &[File], out: &mut dyn Write) -> io::Result<()> {

@@ -13,7 +13,7 @@ use sagitta_results::json::File;
 use super::Event;
 use crate::disk::Disk;
 use crate::paths::normal;
-use crate::stored::{Dependency, store};
+use crate::stored::Dependency;
 
 /// Solid solves have threads of their own, so that a broken export never waits behind one.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -89,7 +89,7 @@ impl Checker {
         let report = self.engine.check(&task.source, &job).ok()?;
         let inputs = report.inputs.iter().map(|input| (normal(&input.path), input.hash.clone()));
         Some(Outcome {
-            file: store(&report, &task.root),
+            file: File::new(&report, &task.root),
             page: (self.reports && !report.provisional).then(|| html::report(&[&report])),
             inputs: inputs.collect(),
             provisional: report.provisional,

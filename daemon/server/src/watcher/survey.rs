@@ -33,16 +33,18 @@ impl Survey {
         self.rescan();
     }
 
-    /// Adds files by name, and says whether that brings a new folder.
+    /// Adds files by name, and says whether that brings a new folder outside the trees.
     pub fn pin(&mut self, paths: Vec<PathBuf>) -> bool {
-        let folders = self.pinned_folders.len();
+        let mut is_new = false;
         for path in paths {
             if !std::mem::replace(&mut self.files.entry(path.clone()).or_default().pinned, true) {
-                self.pinned_folders.extend(path.parent().map(Path::to_owned));
+                is_new |= path.parent().is_some_and(|folder| {
+                    self.pinned_folders.insert(folder.to_owned()) && !self.trees.hold(folder)
+                });
                 self.newly_pinned.push(path);
             }
         }
-        self.pinned_folders.len() > folders
+        is_new
     }
 
     pub fn look_at_pinned(&mut self) {

@@ -45,8 +45,7 @@ impl<'a> File<'a> {
         let mut verdicts: Vec<&Verdict> = report.verdicts.iter().collect();
         verdicts.sort_by_key(|verdict| std::cmp::Reverse(verdict.standing));
         let inputs = report
-            .inputs
-            .iter()
+            .listed_inputs()
             .map(|input| (input.path.display().to_string(), input.hash.as_deref()));
         Self {
             path: report.path.display().to_string(),
@@ -223,7 +222,11 @@ mod tests {
 
     #[test]
     fn a_report_holds_its_verdicts_theory_and_hashes() {
-        let inputs = vec![Input { path: "shaft.step".into(), hash: Some("0123abcd".into()) }];
+        let inputs = vec![Input {
+            path: "shaft.step".into(),
+            hash: Some("0123abcd".into()),
+            optional: false,
+        }];
         let page = report(&[&Report { inputs, ..shaft("gear") }]);
         for text in [
             "broken: 1 of 2",

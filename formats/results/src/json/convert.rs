@@ -20,7 +20,7 @@ impl File {
             path: portable(&report.path, base),
             status: report.status(),
             display_units: report.units,
-            inputs: report.inputs.iter().map(input).collect(),
+            inputs: report.listed_inputs().map(input).collect(),
             part: report.part.as_ref().map(|found| part(found, base)),
             analyses: report.analyses.iter().map(analysis).collect(),
             diagnostics: report

@@ -5,10 +5,13 @@ mod library;
 mod loadcase;
 mod part;
 mod profile;
+mod settings;
 
 pub use common::{THEORIES, VERSION_ATTRIBUTE};
 pub use library::LIBRARY;
 pub use loadcase::{BEARINGS, LOADCASE};
+pub(crate) use settings::FINDINGS;
+pub use settings::SETTINGS;
 
 use crate::spec::{ElementSpec, any, element, maybe};
 
@@ -18,6 +21,7 @@ pub const STUDY: ElementSpec = element("study", "A part, and what to compute and
     .children(&[
         any(&library::LIBRARY_FILE),
         maybe(&part::PART),
+        any(&settings::WAIVE),
         any(&LOADCASE),
         // A limit here names its value in full, and a sweep its attribute.
         any(&common::LIMIT),
@@ -51,5 +55,6 @@ mod tests {
     fn names_are_unique_and_defaults_are_valid() {
         check(&STUDY);
         check(&LIBRARY);
+        check(&SETTINGS);
     }
 }

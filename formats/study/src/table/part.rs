@@ -50,17 +50,21 @@ const SEGMENT: ElementSpec =
             maybe(&profile::SECTION),
         ]);
 
+pub(super) const BODY: AttributeSpec =
+    attribute("body", Kind::Text, "Which of the file's bodies, if it has several.").optional();
+pub(super) const UNIT: AttributeSpec = attribute(
+    "unit",
+    Kind::Choice(&["mm", "cm", "m", "um", "in", "ft"]),
+    "The unit of an STL file, which states none.",
+)
+.optional();
+
 pub(super) const PART: ElementSpec = element("part", "The shaft: a file, or segments in a row.")
     .attributes(&[
         attribute("file", Kind::Path, "A STEP, STL or REXS file, from the study's folder.")
             .optional(),
-        attribute("body", Kind::Text, "Which of the file's bodies, if it has several.").optional(),
-        attribute(
-            "unit",
-            Kind::Choice(&["mm", "cm", "m", "um", "in", "ft"]),
-            "The unit of an STL file, which states none.",
-        )
-        .optional(),
+        BODY,
+        UNIT,
         attribute(
             "axis",
             Kind::Direction,
