@@ -65,6 +65,17 @@ fn a_new_file_gets_a_note() {
 }
 
 #[test]
+fn a_file_that_is_gone_is_named() {
+    let project = with_baseline();
+    project.write("b.step", bar(THICK));
+    project.write("base.json", project.check(&["."]).stdout);
+    std::fs::remove_file(project.path("b.step")).unwrap();
+    let text = project.run(&["check", ".", "--fast", "--baseline", "base.json"]).exits(0).stdout;
+    assert_eq!(text.matches("gone since").count(), 1);
+    assert!(text.contains("b.step: gone"), "{text}");
+}
+
+#[test]
 fn a_baseline_as_powershell_saves_it_is_read() {
     let project = with_baseline();
     let text = format!("\u{feff}{}", project.read("base.json"));
@@ -80,6 +91,7 @@ fn a_baseline_that_cannot_serve_is_refused() {
         (r#"{"version": 2}"#, "reads up to version 1"),
         (r#"{"version": 1, "files": [{"#, "line 1 column"),
         (&elsewhere, "none of these files"),
+        (&project.read("base.json").replace(" --fast", ""), "theories differ"),
     ] {
         project.write("base.json", text);
         let stderr = gate(&project, "5").exits(2).stderr;

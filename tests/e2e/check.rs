@@ -115,6 +115,30 @@ fn a_network_address_is_refused() {
     assert_refused(&Project::new(), "https://cad.invalid/a.step", "network address");
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn a_name_in_another_letter_case_is_pointed_out() {
+    assert_refused(&shaft(THICK), "A.STEP", "is it `a.step`?");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_part_may_have_any_name_that_the_system_allows() {
+    use std::os::unix::ffi::OsStrExt;
+    let project = Project::new();
+    for name in [&b"\xd830.step"[..], b" a\\b.step", b"a\n\x1b[2J<&\".step"] {
+        std::fs::write(project.root().join(std::ffi::OsStr::from_bytes(name)), bar(THICK)).unwrap();
+    }
+    let text = project.run(&["check", "--fast", "."]).exits(0).stdout;
+    assert!(text.contains("3 passed") && !text.contains('\u{1b}'), "{text}");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_device_is_refused() {
+    assert_refused(&Project::new(), "/dev/zero", "not an ordinary file");
+}
+
 #[test]
 fn a_file_past_the_size_limit_is_refused() {
     let project = Project::new();

@@ -1,10 +1,11 @@
 //! Comparison with the results of an earlier run.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, ensure};
 use sagitta_results::json::{Change, File, VERSION, Value};
+use sagitta_results::text::inert;
 use sagitta_results::{Code, Diagnostic, Dimension, Status, rounded};
 use sagitta_text::Span;
 use serde::Deserialize;
@@ -18,11 +19,12 @@ const SAME: f64 = 1e-6;
 const ZERO: f64 = 1e-9;
 
 /// The values of an earlier run, by file.
-pub struct Baseline(HashMap<PathBuf, BTreeMap<String, Value>>);
+pub struct Baseline(HashMap<PathBuf, Earlier>);
 
 /// As much of the results' format as is needed, so that a trimmed baseline serves too.
 #[derive(Deserialize)]
 struct Results {
+    generator: Option<String>,
     files: Vec<Earlier>,
 }
 
@@ -39,7 +41,7 @@ struct Versioned {
 
 impl Baseline {
     /// Reads the output of `check --format json`, also as PowerShell redirects it.
-    pub fn read(path: &Path) -> anyhow::Result<Self> {
+    pub fn read(path: &Path, generator: &str) -> anyhow::Result<Self> {
         const NOT_RESULTS: &str = "it is not the output of `sagitta check --format json`";
         let bytes = crate::disk::read(path)?;
         let text = sagitta_text::decode(&bytes)?;
@@ -48,8 +50,21 @@ impl Baseline {
             version <= VERSION,
             "it is of version {version}, but this Sagitta reads up to version {VERSION}"
         );
-        let Results { files } = serde_json::from_str(&text).context(NOT_RESULTS)?;
-        Ok(Self(files.into_iter().map(|file| (key(&file.path), file.values)).collect()))
+        let results: Results = serde_json::from_str(&text).context(NOT_RESULTS)?;
+        // Beam theory is the stiffer, so the difference would hide a loss, or feign one.
+        let is_fast = |generator: &str| generator.split(' ').any(|word| word == "--fast");
+        ensure!(
+            results.generator.is_none_or(|earlier| is_fast(&earlier) == is_fast(generator)),
+            "only one of it and this run has --fast, so their theories differ"
+        );
+        Ok(Self(results.files.into_iter().map(|file| (key(&file.path), file)).collect()))
+    }
+
+    /// A line for each of its files that no longer exists.
+    pub fn gone(&self) -> String {
+        let gone = self.0.iter().filter(|(path, _)| !path.exists()).map(|(_, file)| &file.path);
+        let paths = BTreeSet::from_iter(gone).into_iter();
+        paths.map(|path| format!("{}: gone since the baseline\n", inert(path))).collect()
     }
 
     /// Whether it has a result for this file.
@@ -67,7 +82,7 @@ impl Baseline {
             let message = "the baseline has no result for this file, so nothing was compared";
             return vec![Diagnostic::new(Code::NotInBaseline, Span::default(), message)];
         };
-        file.changes = changes(earlier, file);
+        file.changes = changes(&earlier.values, file);
         file.changes.iter().filter_map(|change| loss(file, change, most_loss?)).collect()
     }
 }

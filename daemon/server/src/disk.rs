@@ -1,7 +1,7 @@
 //! Reading users' files, and nothing that only looks like one.
 
 use std::fs::{self, File};
-use std::io::{self, ErrorKind, Read};
+use std::io::{self, ErrorKind, Read, Take};
 use std::path::{Path, PathBuf};
 
 use sagitta_analysis::{Content, Files};
@@ -16,7 +16,7 @@ pub struct Disk;
 
 impl Files for Disk {
     fn read(&self, path: &Path) -> io::Result<Content> {
-        read(path).map(Content::new)
+        read(path).map(Content::new).map_err(|error| explained(error, path))
     }
 
     fn absolute(&self, path: &Path) -> PathBuf {
@@ -26,11 +26,10 @@ impl Files for Disk {
 
 /// The bytes of an ordinary file.
 pub fn read(path: &Path) -> io::Result<Vec<u8>> {
-    let (file, size) = open(path)?;
+    let (mut file, size) = open(path)?;
     let mut bytes = Vec::new();
     bytes.try_reserve_exact(size as usize)?;
-    // The file may be growing.
-    file.take(MOST_BYTES + 1).read_to_end(&mut bytes)?;
+    file.read_to_end(&mut bytes)?;
     within_limit(bytes.len() as u64)?;
     Ok(bytes)
 }
@@ -38,10 +37,10 @@ pub fn read(path: &Path) -> io::Result<Vec<u8>> {
 /// The hash of an ordinary file, as a report's inputs give it.
 pub fn hash(path: &Path) -> io::Result<String> {
     let (file, _) = open(path)?;
-    Ok(blake3::Hasher::new().update_reader(file.take(MOST_BYTES))?.finalize().to_string())
+    Ok(blake3::Hasher::new().update_reader(file)?.finalize().to_string())
 }
 
-fn open(path: &Path) -> io::Result<(File, u64)> {
+fn open(path: &Path) -> io::Result<(Take<File>, u64)> {
     if is_network_address(path) {
         return Err(refusal("it is a network address, and only files are read"));
     }
@@ -54,12 +53,32 @@ fn open(path: &Path) -> io::Result<(File, u64)> {
         return Err(refusal("it is a device, pipe or socket, not an ordinary file"));
     }
     within_limit(metadata.len())?;
-    Ok((File::open(path)?, metadata.len()))
+    // The file may be growing. But the system's own endless files pose as empty ones.
+    let most = if metadata.len() == 0 { 0 } else { MOST_BYTES + 1 };
+    Ok((File::open(path)?.take(most), metadata.len()))
+}
+
+/// A study that was written on Windows may name a file in another letter case.
+fn explained(error: io::Error, path: &Path) -> io::Error {
+    let twin = || {
+        let wanted = path.file_name()?.to_str()?.to_lowercase();
+        let entries = crate::paths::normal(path).parent()?.read_dir().ok()?.flatten();
+        let mut names = entries.filter_map(|entry| entry.file_name().into_string().ok());
+        names.find(|name| name.to_lowercase() == wanted && !path.ends_with(name))
+    };
+    let is_missed = error.kind() == ErrorKind::NotFound && !crate::stored::is_settings(path);
+    match is_missed.then(twin).flatten() {
+        Some(twin) => {
+            io::Error::new(error.kind(), format!("letter case counts here; is it `{twin}`?"))
+        }
+        None => error,
+    }
 }
 
 /// Joined to a study's folder, an address starts in the middle of the path, and may lose a slash.
 fn is_network_address(path: &Path) -> bool {
-    const SCHEMES: [&str; 7] = ["http:", "https:", "ftp:", "sftp:", "smb:", "nfs:", "s3:"];
+    const SCHEMES: &[&str] =
+        &["http:", "https:", "ftp:", "ftps:", "sftp:", "smb:", "nfs:", "dav:", "davs:", "s3:"];
     path.iter().any(|step| SCHEMES.iter().any(|scheme| step.eq_ignore_ascii_case(scheme)))
 }
 

@@ -169,6 +169,24 @@ fn a_disk_that_takes_no_more_leaves_no_old_pass_and_no_fragment() {
 }
 
 #[test]
+fn a_link_leads_no_write_out_of_the_output_folder_and_the_write_is_tried_again() {
+    let project = share();
+    project.write("private/a.sag.xml.json", "mine");
+    fs::create_dir(project.path("out")).unwrap();
+    symlink("../private/lock", project.path("out/.sagitta.lock")).unwrap();
+    project.run(&WATCH).exits(2);
+    fs::remove_file(project.path("out/.sagitta.lock")).unwrap();
+
+    symlink("../private", project.path("out/gear")).unwrap();
+    let watch = Watch::spawn(project.command(&WATCH));
+    watch.logs("ERROR cannot write");
+    fs::remove_file(project.path("out/gear")).unwrap();
+    becomes(&project, "gear/a.sag.xml", "passed");
+    assert_eq!(files_in(&project, "private"), ["a.sag.xml.json"]);
+    assert_eq!(project.read("private/a.sag.xml.json"), "mine");
+}
+
+#[test]
 fn the_output_folder_may_lie_inside_the_watched_one() {
     let project = share();
     let mut watch =

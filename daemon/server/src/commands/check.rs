@@ -70,7 +70,7 @@ impl Check {
         let engine = self.setup.engine();
         let mut targets = targets::find(&self.paths, &engine);
         let baseline =
-            self.baseline.as_deref().map(|path| read_baseline(path, &targets)).transpose()?;
+            self.baseline.as_deref().map(|path| self.read_baseline(path, &targets)).transpose()?;
         if let Some(shard) = self.shard {
             targets = shard.select(targets);
         }
@@ -87,7 +87,7 @@ impl Check {
                 deny_warnings(file);
             }
         }
-        crate::stdout::print_with(|out| self.write(&files, out))?;
+        crate::stdout::print_with(|out| self.write(&files, baseline.as_ref(), out))?;
         let exit = Exit::worst(files.iter().map(|file| file.status));
         // The process ends here, and freeing a library's results takes a noticeable time.
         std::mem::forget((files, engine));
@@ -125,11 +125,17 @@ impl Check {
         }
     }
 
-    fn write(&self, files: &[File], out: &mut dyn Write) -> io::Result<()> {
+    fn write(
+        &self,
+        files: &[File],
+        baseline: Option<&Baseline>,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
         let text = self.verbosity.text();
         match self.format {
             Format::Text => {
                 files.iter().try_for_each(|file| out.write_all(text.file(file).as_bytes()))?;
+                out.write_all(baseline.map(Baseline::gone).unwrap_or_default().as_bytes())?;
                 out.write_all(text.summary(files).as_bytes())
             }
             Format::Json => Document::new(&self.setup.generator(), files).write(out),
@@ -138,18 +144,18 @@ impl Check {
             Format::Github => out.write_all(github::annotations(files).as_bytes()),
         }
     }
-}
 
-/// A baseline from another folder would match nothing, and so let every loss pass.
-fn read_baseline(path: &Path, targets: &[Target]) -> anyhow::Result<Baseline> {
-    let context = || format!("cannot use the baseline {}", path.display());
-    let baseline = Baseline::read(path).with_context(context)?;
-    ensure!(
-        targets.iter().any(|target| baseline.knows(&target.path)),
-        "{}: it has none of these files; write it from the same folder, with the same paths",
-        context()
-    );
-    Ok(baseline)
+    /// A baseline from another folder would match nothing, and so let every loss pass.
+    fn read_baseline(&self, path: &Path, targets: &[Target]) -> anyhow::Result<Baseline> {
+        let context = || format!("cannot use the baseline {}", path.display());
+        let baseline = Baseline::read(path, &self.setup.generator()).with_context(context)?;
+        ensure!(
+            targets.iter().any(|target| baseline.knows(&target.path)),
+            "{}: it has none of these files; write it from the same folder, with the same paths",
+            context()
+        );
+        Ok(baseline)
+    }
 }
 
 fn deny_warnings(file: &mut File) {

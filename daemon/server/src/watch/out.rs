@@ -70,13 +70,16 @@ impl Out {
         update(&self.path(name, "json"), &json)
     }
 
-    /// Removes a result, and the folders that this leaves empty.
+    /// Removes a result, and the folders that this leaves empty. What lies behind a link is not ours.
     pub fn remove(&self, name: &Path) -> io::Result<()> {
+        let folders = || name.ancestors().skip(1).filter(|folder| *folder != Path::new(""));
+        if folders().any(|folder| self.folder.join(folder).is_symlink()) {
+            return Ok(());
+        }
         self.remove_report(name)?;
         remove_file(&self.path(name, "json"))?;
         if !self.folder.join(name).exists() {
-            let mut folders = name.ancestors().skip(1).filter(|folder| *folder != Path::new(""));
-            _ = folders.try_for_each(|folder| fs::remove_dir(self.folder.join(folder)));
+            _ = folders().try_for_each(|folder| fs::remove_dir(self.folder.join(folder)));
         }
         Ok(())
     }
@@ -139,6 +142,9 @@ impl Out {
 
 fn lock(folder: &Path) -> io::Result<(fs::File, Option<Identity>)> {
     let path = folder.join(LOCK);
+    if path.symlink_metadata().is_ok_and(|found| !found.is_file()) {
+        return Err(io::Error::other(format!("its {LOCK} is not an ordinary file")));
+    }
     let file = fs::File::options().create(true).append(true).read(true).open(&path)?;
     match file.try_lock() {
         Ok(()) => {}
