@@ -4,6 +4,7 @@ mod baseline;
 mod check;
 mod commands;
 mod generated;
+mod lsp;
 mod settings;
 mod solid;
 mod support;

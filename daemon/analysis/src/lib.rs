@@ -28,4 +28,5 @@ mod testing;
 pub use engine::{Engine, FileKind, Shapes};
 pub use fea::{Export, Opinion, Question, SolidJob, Target};
 pub use job::{Cancelled, Content, Files, Job, Options, Progress, Store};
+pub use library::LibraryNames;
 pub use settings::{Policy, settings_paths};

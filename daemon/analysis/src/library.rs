@@ -4,7 +4,7 @@ mod file;
 #[cfg(test)]
 mod tests;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use sagitta_exchange::library::{Elastic, Entry, Unusable};
@@ -17,6 +17,7 @@ use sagitta_text::{Lines, Span};
 use crate::check::{Check, file_name};
 use crate::memo::Memo;
 use crate::part::Substance;
+use crate::{Engine, Job};
 use file::File;
 
 /// Library files that have been parsed, by their content.
@@ -151,15 +152,7 @@ impl Listed {
     fn open(check: &Check, node: &Node) -> Result<Self, Vec<Diagnostic>> {
         let (path, blame) =
             (check.beside(node.text("file").map_err(|fault| vec![fault])?), node.span_of("file"));
-        let read = || {
-            let key = check.read(&path, blame)?.hash();
-            if let Some(file) = check.engine.libraries.get(key) {
-                return Ok(file);
-            }
-            let source = check.read_text(&path, blame)?;
-            Ok(check.engine.libraries.get_or(key, || Arc::new(File::parse(source))))
-        };
-        let file = read().map_err(|fault| vec![fault])?;
+        let file = parsed(check, &path, blame).map_err(|fault| vec![fault])?;
         let listed = Self { path, file };
         let faults: Vec<_> =
             listed.file.faults.iter().map(|fault| listed.relayed(fault.clone(), blame)).collect();
@@ -181,6 +174,36 @@ impl Listed {
             ..fault
         }
     }
+}
+
+/// The names that one library file gives.
+#[derive(Debug, Clone, Default)]
+pub struct LibraryNames {
+    /// Those of its sections.
+    pub sections: Vec<String>,
+    /// Those of its materials.
+    pub materials: Vec<String>,
+}
+
+impl Engine {
+    /// The names in a library file. One that cannot be read has none.
+    pub fn library_names(&self, path: &Path, job: &Job) -> LibraryNames {
+        let file = parsed(&Check::new(self, job, path), path, Span::default());
+        let names = file.map(|file| LibraryNames {
+            sections: file.entries.sections.iter().map(|entry| entry.name.clone()).collect(),
+            materials: file.entries.materials.iter().map(|entry| entry.name.clone()).collect(),
+        });
+        names.unwrap_or_default()
+    }
+}
+
+fn parsed(check: &Check, path: &Path, blame: Span) -> Result<Arc<File>, Diagnostic> {
+    let key = check.read(path, blame)?.hash();
+    if let Some(file) = check.engine.libraries.get(key) {
+        return Ok(file);
+    }
+    let source = check.read_text(path, blame)?;
+    Ok(check.engine.libraries.get_or(key, || Arc::new(File::parse(source))))
 }
 
 /// In any letter case and spacing. FEM-Design's `group, type, size` also answers to `type size`.

@@ -6,6 +6,7 @@ mod commands;
 mod disk;
 mod exit;
 mod log;
+mod lsp;
 mod parallel;
 mod paths;
 mod progress;

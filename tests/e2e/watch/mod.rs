@@ -1,5 +1,6 @@
 //! `watch`, on a folder `share` with results in `out`.
 
+mod editors;
 mod faults;
 mod restart;
 mod results;

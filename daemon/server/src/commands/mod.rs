@@ -5,6 +5,7 @@ mod completions;
 mod explain;
 mod export;
 mod init;
+mod lsp;
 mod man;
 mod sections;
 mod verify;
@@ -29,6 +30,7 @@ pub struct Cli {
 enum Command {
     Check(check::Check),
     Watch(watch::Watch),
+    Lsp(lsp::Lsp),
     Sections(sections::Sections),
     Init(init::Init),
     Export(export::Export),
@@ -43,6 +45,7 @@ impl Cli {
         match self.command {
             Command::Check(command) => command.run(),
             Command::Watch(command) => command.run(),
+            Command::Lsp(command) => command.run(),
             Command::Sections(command) => command.run(),
             Command::Init(command) => command.run(),
             Command::Export(command) => command.run(),

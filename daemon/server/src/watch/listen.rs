@@ -56,9 +56,9 @@ mod platform {
                     Ok((stream, _))
                         if stream.peer_cred().is_ok_and(|peer| peer.uid() == self.owner) =>
                     {
-                        tracing::info!("an editor has joined");
                         let (input, output) = stream.into_split();
-                        drop((input, output, &engine, options, mode)); // LSP
+                        let engine = Arc::clone(&engine);
+                        tokio::spawn(crate::lsp::serve(input, output, engine, options, mode));
                     }
                     Ok(_) => tracing::warn!("refused a connection from another user"),
                     Err(error) => {

@@ -106,7 +106,6 @@ impl Watcher {
     }
 
     /// Stops watching a tree. Its files are reported as no longer listed.
-    #[allow(dead_code)]
     pub fn unwatch_tree(&self, root: &Path) {
         self.send(Message::UnwatchTree(normal(root)));
     }

@@ -1,0 +1,52 @@
+//! Inlay hints: each station's value and each limit's margin, after its tag.
+
+use sagitta_results::Report;
+use sagitta_text::Span;
+use tower_lsp::lsp_types::{InlayHint, InlayHintLabel, Range};
+
+use super::wording;
+use crate::lsp::snapshot::Snapshot;
+use crate::lsp::study::Tree;
+
+pub fn within(file: &Snapshot, range: Range) -> Vec<InlayHint> {
+    let Some(tree) = Tree::of(file) else { return Vec::new() };
+    let places = file.places();
+    let wanted = places.span(range);
+    let tags = tree.tags().map(|tag| tag.element.tag).filter(|tag| wanted.touches(tag.end));
+    let hints = tags.filter_map(|tag| {
+        let labels = labels(&file.report, tag);
+        (!labels.is_empty()).then(|| InlayHint {
+            position: places.position(tag.end),
+            label: InlayHintLabel::String(labels.join(" · ")),
+            padding_left: Some(true),
+            padding_right: None,
+            kind: None,
+            text_edits: None,
+            tooltip: None,
+            data: None,
+        })
+    });
+    hints.collect()
+}
+
+fn labels(report: &Report, tag: Span) -> Vec<String> {
+    let is_here = |span: Span| tag.range().contains(&span.start) && span.end > 0;
+    let part = report.part.iter().filter(|part| is_here(part.span));
+    let analyses = report.analyses.iter().filter(|analysis| is_here(analysis.span));
+    let stations = report.analyses.iter().flat_map(|analysis| &analysis.stations);
+    let values = stations.filter(|station| is_here(station.span)).filter_map(|station| {
+        let name = station.headline.as_ref()?;
+        let quantity = name.strip_prefix(&station.name)?.trim_start_matches('.');
+        Some(format!("{quantity} {}", wording::value(report.values.get(name)?, report.units)))
+    });
+    let verdicts = report.verdicts.iter().filter(|verdict| is_here(verdict.span)).map(|verdict| {
+        let [value, _] = wording::value_and_bounds(verdict, report);
+        let (mark, margin) = (wording::mark(verdict.standing), wording::margin(verdict));
+        format!("{mark} {value}, {margin}{}", wording::proviso(report))
+    });
+    part.map(|part| wording::size(part, report.units))
+        .chain(analyses.filter_map(|analysis| wording::theory(analysis, report)))
+        .chain(values)
+        .chain(verdicts)
+        .collect()
+}

@@ -1,0 +1,111 @@
+//! The results and the plots, for plugins. docs/lsp.md describes each field.
+
+use std::path::Path;
+
+use sagitta_results::{self as results, Report, Standing, Status, json, svg};
+use serde::{Deserialize, Serialize};
+use tower_lsp::lsp_types::notification::Notification;
+use tower_lsp::lsp_types::{Diagnostic, Url};
+
+use super::{diagnostics, station, wording};
+use crate::lsp::snapshot::Snapshot;
+use crate::lsp::study::Tree;
+
+/// Says that a file has a new report.
+#[derive(Serialize, Deserialize)]
+pub struct Checked {
+    uri: String,
+    status: Status,
+    provisional: bool,
+    summary: String,
+}
+
+impl Notification for Checked {
+    type Params = Self;
+    const METHOD: &'static str = "sagitta/checked";
+}
+
+impl Checked {
+    pub fn new(uri: String, report: &Report) -> Self {
+        let (status, summary) = (report.status(), wording::summary(report));
+        Self { uri, status, provisional: report.provisional, summary }
+    }
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Results {
+    #[serde(flatten)]
+    checked: Checked,
+    size: Option<String>,
+    verdicts: Vec<Verdict>,
+    failures: Vec<String>,
+    diagnostics: Vec<Diagnostic>,
+    load_cases: Vec<station::LoadCase>,
+    file: json::File,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Verdict {
+    of: String,
+    standing: Standing,
+    value: String,
+    limit: String,
+    weak_stretch: Option<[f64; 2]>,
+}
+
+pub fn results(file: &Snapshot) -> Results {
+    let report = &*file.report;
+    let failures = report.diagnostics.iter().filter(|each| each.code.is_failure());
+    Results {
+        checked: Checked::new(file.uri.to_string(), report),
+        size: report.part.as_ref().map(|part| wording::size(part, report.units)),
+        verdicts: report.verdicts.iter().map(|each| verdict(each, report)).collect(),
+        failures: failures.map(|failure| failure.message.clone()).collect(),
+        diagnostics: diagnostics::all(report),
+        load_cases: Tree::of(file).as_ref().map(station::outline).unwrap_or_default(),
+        file: json::File::new(report, file.path.parent().unwrap_or(Path::new(""))),
+    }
+}
+
+fn verdict(verdict: &results::Verdict, report: &Report) -> Verdict {
+    let [value, limit] = wording::value_and_bounds(verdict, report);
+    let weak_stretch = report.weak_stretch(&verdict.of);
+    Verdict { of: verdict.of.clone(), standing: verdict.standing, value, limit, weak_stretch }
+}
+
+#[derive(Deserialize)]
+pub struct PlotsParams {
+    pub uri: Url,
+    #[serde(default)]
+    pub theme: Theme,
+}
+
+#[derive(Clone, Copy, Default, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Theme {
+    #[default]
+    Light,
+    Dark,
+}
+
+#[derive(Serialize)]
+pub struct Plot {
+    name: String,
+    title: String,
+    svg: String,
+}
+
+pub fn plots(file: &Snapshot, theme: Theme) -> Vec<Plot> {
+    let theme = match theme {
+        Theme::Light => svg::Theme::Light,
+        Theme::Dark => svg::Theme::Dark,
+    };
+    let plots = file.report.figures.iter().map(|figure| Plot {
+        name: figure.name.clone(),
+        title: figure.title.clone(),
+        svg: svg::render(figure, &file.report, theme),
+    });
+    plots.collect()
+}

@@ -1,0 +1,32 @@
+//! A starting study for a part. The client saves it, since the server writes nothing.
+
+use serde::{Deserialize, Serialize};
+use tower_lsp::lsp_types::Url;
+
+use super::Answer;
+use crate::lsp::snapshot::Snapshot;
+use crate::lsp::uri;
+
+#[derive(Deserialize)]
+pub struct Params {
+    pub uri: Url,
+    pub body: Option<String>,
+}
+
+#[derive(Serialize)]
+pub struct Study {
+    /// Where it belongs. A file may be there already.
+    uri: Url,
+    text: String,
+}
+
+pub fn study(part: &Snapshot, body: Option<&str>) -> Answer<Study> {
+    let text = part.context.engine.starting_study(&part.path, body, &part.context.job());
+    let text = text.map_err(|report| {
+        let faults = report.diagnostics.into_iter();
+        let lines = faults.flat_map(|fault| std::iter::once(fault.message).chain(fault.notes));
+        lines.collect::<Vec<_>>().join("; ")
+    })?;
+    let uri = uri::from_path(&part.path.with_extension("sag.xml")).ok_or("the path has no URI")?;
+    Ok(Study { uri, text })
+}

@@ -1,0 +1,174 @@
+//! Completion between an attribute's quotes.
+
+use sagitta_analysis::{FileKind, LibraryNames};
+use sagitta_results::Dimension;
+use sagitta_study::spec::{AttributeSpec, Kind};
+use sagitta_study::{MATERIALS, quantity};
+use sagitta_text::Span;
+use tower_lsp::lsp_types::CompletionItemKind as Icon;
+
+use super::completion::Offer;
+use super::{links, wording};
+use crate::lsp::snapshot::Snapshot;
+use crate::lsp::study::names::after_factor;
+use crate::lsp::study::{Tag, Tree};
+
+/// A folder with more files than this is listed only in part.
+const MOST_FILES: usize = 2000;
+
+/// The value that is being typed.
+struct Typing<'a> {
+    file: &'a Snapshot,
+    tree: &'a Tree,
+    tag: Tag<'a>,
+    /// What stands between the opening quote and the cursor.
+    typed: &'a str,
+    /// The whole value, as far as it can be told.
+    span: Span,
+}
+
+pub fn offers(
+    file: &Snapshot,
+    tree: &Tree,
+    tag: Tag,
+    attribute: &AttributeSpec,
+    typed: Span,
+) -> Vec<Offer> {
+    let stated = tag.element.attribute(attribute.name).map(|stated| stated.value_span);
+    // A value whose quote is not closed yet runs on into the next attribute.
+    let is_whole =
+        |span: &Span| span.start == typed.start && !file.text[span.range()].contains('=');
+    let span = stated.filter(is_whole).unwrap_or(typed);
+    let typing = Typing { file, tree, tag, typed: &file.text[typed.range()], span };
+    match attribute.kind {
+        Kind::Choice(words) => typing.words(words),
+        Kind::Flag => typing.words(&["true", "false"]),
+        Kind::Direction => typing.words(&["x", "y", "z", "-x", "-y", "-z"]),
+        Kind::Material => typing.materials(),
+        Kind::Path => typing.files(),
+        Kind::ValueName => typing.value_names(None),
+        Kind::Position => typing.units(Dimension::Length).unwrap_or_else(|| typing.positions()),
+        Kind::Quantity(of, _) => typing.units(of).unwrap_or_else(|| typing.value_names(Some(of))),
+        Kind::AnyQuantity => typing.bounded().and_then(|of| typing.units(of)).unwrap_or_default(),
+        Kind::Text if attribute.name == "body" => typing.bodies(),
+        Kind::Text if (tag.spec.name, attribute.name) == ("section", "name") => {
+            typing.in_libraries(|names| names.sections).collect()
+        }
+        Kind::Text => {
+            let names = tree.candidates(tag, attribute.name).into_iter().filter_map(Tag::name);
+            typing.words(&Vec::from_iter(names))
+        }
+        _ => Vec::new(),
+    }
+}
+
+impl Typing<'_> {
+    /// The value from where `tail`, which ends what is typed, starts.
+    fn from(&self, tail: &str) -> Span {
+        Span::new(self.span.start + self.typed.len() - tail.len(), self.span.end)
+    }
+
+    fn words(&self, words: &[&str]) -> Vec<Offer> {
+        words.iter().map(|word| Offer::new(word, Icon::ENUM_MEMBER, self.span)).collect()
+    }
+
+    /// The units of a dimension, if a number has been typed.
+    fn units(&self, dimension: Dimension) -> Option<Vec<Offer>> {
+        let number = self.typed.trim_start().trim_start_matches(['-', '−', '+']);
+        let unit = number.trim_start_matches(|c: char| c.is_ascii_digit() || ".,/ ".contains(c));
+        if !number.starts_with(|c: char| c.is_ascii_digit()) || unit.starts_with(['*', '×', '%']) {
+            return None;
+        }
+        let units = quantity::usual_units(dimension).into_iter().filter(|unit| !unit.is_empty());
+        Some(units.map(|symbol| Offer::new(symbol, Icon::UNIT, self.from(unit))).collect())
+    }
+
+    /// The dimension of the value that a limit bounds.
+    fn bounded(&self) -> Option<Dimension> {
+        let of = self.tag.attributes().find(|(_, spec)| spec.kind == Kind::ValueName)?;
+        let (_, value) = self.tree.value_in(&self.file.text, self.tag, of)?;
+        // A sweep's numbers are those of the attribute that it varies.
+        self.tag.spec.find_attribute("vary").is_none().then_some(value.dimension)
+    }
+
+    fn materials(&self) -> Vec<Offer> {
+        let offers = MATERIALS.iter().map(|material| Offer {
+            detail: Some(self.file.report.units.show(material.modulus, Dimension::Stress)),
+            ..Offer::new(material.name, Icon::CONSTANT, self.span)
+        });
+        offers.chain(self.in_libraries(|names| names.materials)).collect()
+    }
+
+    fn in_libraries(&self, pick: fn(LibraryNames) -> Vec<String>) -> impl Iterator<Item = Offer> {
+        let context = &self.file.context;
+        let libraries = self.tree.tags().filter(|tag| tag.spec.name == "library");
+        let paths = libraries.filter_map(|library| library.element.value("file"));
+        let names = paths.flat_map(move |path| {
+            pick(context.engine.library_names(&links::resolved(self.file, path), &context.job()))
+        });
+        names.map(|name| Offer::new(&name, Icon::CONSTANT, self.span))
+    }
+
+    fn positions(&self) -> Vec<Offer> {
+        let report = &self.file.report;
+        let features = report.part.iter().flat_map(|part| &part.features);
+        let features = features.map(|(name, stretch)| Offer {
+            detail: Some(report.units.stretch(*stretch)),
+            ..Offer::new(name, Icon::REFERENCE, self.span)
+        });
+        self.words(&["start", "end", "50%"]).into_iter().chain(features).collect()
+    }
+
+    fn bodies(&self) -> Vec<Offer> {
+        let Some(path) = self.tag.element.value("file") else { return Vec::new() };
+        let context = &self.file.context;
+        let names = context.engine.body_names(&links::resolved(self.file, path), &context.job());
+        names.iter().flatten().map(|name| Offer::new(name, Icon::STRUCT, self.span)).collect()
+    }
+
+    /// The folders and the files that could be meant, in the folder typed so far.
+    fn files(&self) -> Vec<Offer> {
+        let name = self.typed.rsplit(['/', '\\']).next().unwrap_or_default();
+        let folder = links::resolved(self.file, &self.typed[..self.typed.len() - name.len()]);
+        let wants_part = self.tag.spec.name == "part";
+        let entries = std::fs::read_dir(folder).into_iter().flatten().flatten().take(MOST_FILES);
+        let offers = entries.filter_map(|entry| {
+            let (path, label) = (entry.path(), entry.file_name().into_string().ok()?);
+            let fits = FileKind::of(&path) == wants_part.then_some(FileKind::Part);
+            match path.is_dir() {
+                _ if label.starts_with('.') => None,
+                true => Some(Offer::new(&(label + "/"), Icon::FOLDER, self.from(name))),
+                false => fits.then(|| Offer::new(&label, Icon::FILE, self.from(name))),
+            }
+        });
+        let mut offers: Vec<_> = offers.collect();
+        offers.sort_by(|a, b| a.label.cmp(&b.label));
+        offers
+    }
+
+    /// The values that a limit may name, or with a dimension those that may stand for a number.
+    /// They come from the table, so a study that cannot be solved yet has them too.
+    fn value_names(&self, wanted: Option<Dimension>) -> Vec<Offer> {
+        let span = if wanted.is_some() { self.from(after_factor(self.typed)) } else { self.span };
+        let here = self.tag.analysis;
+        let owners = self.tree.seen_from(self.tag).filter(|owner| match wanted {
+            Some(_) => here.is_some() && owner.analysis != here,
+            None => here.is_none() || owner.analysis == here,
+        });
+        let own_prefix = here.map(|analysis| format!("{analysis}.")).unwrap_or_default();
+        let mut offers = Vec::new();
+        for (prefix, owner) in owners.filter_map(|owner| Some((owner.full_name()?, owner))) {
+            let values = owner.spec.all_values();
+            for value in values.filter(|value| wanted.is_none_or(|of| of == value.dimension)) {
+                let name = format!("{prefix}.{}", value.name);
+                let report = &self.file.report;
+                offers.push(Offer {
+                    detail: report.values.get(&name).map(|now| wording::value(now, report.units)),
+                    help: Some(value.help.to_owned()),
+                    ..Offer::new(name.strip_prefix(&own_prefix).unwrap_or(&name), Icon::VALUE, span)
+                });
+            }
+        }
+        offers
+    }
+}

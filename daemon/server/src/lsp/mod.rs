@@ -1,0 +1,42 @@
+//! The language server.
+//!
+//! [`backend`] turns the client's messages into events for one [`session`] loop, which owns all
+//! state and runs the engine on other threads. A request is a pure function, in [`features`], of a
+//! [`snapshot`] that the session hands out.
+
+mod backend;
+mod features;
+mod markdown;
+mod session;
+mod settings;
+mod snapshot;
+mod study;
+mod transport;
+mod uri;
+
+use std::sync::Arc;
+
+use sagitta_analysis::{Engine, Options};
+use tokio::io::{AsyncRead, AsyncWrite};
+use tokio::sync::mpsc;
+
+use crate::watcher::Mode;
+use backend::Backend;
+use session::Session;
+
+/// Serves one client until it says `exit` or hangs up. Its unsaved text stays its own.
+pub async fn serve(
+    input: impl AsyncRead + Unpin,
+    output: impl AsyncWrite,
+    engine: Arc<Engine>,
+    options: Options,
+    mode: Mode,
+) {
+    let (events, inbox) = mpsc::unbounded_channel();
+    let (service, socket) = Backend::service(events.clone());
+    let session = Session::new(service.inner().client(), engine, options, mode, events.clone());
+    tokio::select! {
+        () = transport::run(input, output, service, socket, events) => {}
+        () = session.run(inbox) => {}
+    }
+}

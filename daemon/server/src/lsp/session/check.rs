@@ -1,0 +1,225 @@
+//! How far one file's check has come, and what it needs next.
+
+use std::collections::HashSet;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use sagitta_results::{Input, Report};
+use tokio::sync::oneshot;
+use tower_lsp::lsp_types::Url;
+
+use super::progress::Cancel;
+use crate::lsp::snapshot::Snapshot;
+use crate::paths::normal;
+
+/// The passes over a file, in order. Each one's report replaces the last.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Stage {
+    /// The verdict, from beam theory if the solid is not solved yet.
+    Quick,
+    /// The verdict from the solid solver.
+    Solid,
+    /// The same, with remedies and sweeps.
+    Advice,
+}
+
+/// What a request waits for.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Need {
+    /// The text is enough.
+    Nothing,
+    /// A report, though it may be of an earlier text.
+    AnyReport,
+    /// A report of the text as it was when asked. An edit before that voids the request.
+    Verdict,
+    /// The same, with advice.
+    Advice,
+    /// A report of the newest text. The file need not be open, and is followed from then on.
+    Latest,
+}
+
+pub struct Query {
+    pub uri: Url,
+    pub need: Need,
+    /// It gets nothing if the file is not one that is checked.
+    pub reply: oneshot::Sender<Option<Snapshot>>,
+}
+
+struct Running {
+    stage: Stage,
+    started: u64,
+    is_current: bool,
+    /// The part that was known when it started.
+    part: Option<blake3::Hash>,
+    cancel: Cancel,
+}
+
+#[derive(Default)]
+pub struct Check {
+    /// The last report, which may be out of date.
+    pub report: Option<Arc<Report>>,
+    /// Whether the report saw a file otherwise than the watcher last did.
+    pub is_doubtful: bool,
+    /// Whether the client has sent a text since the last report.
+    pub is_edited: bool,
+    /// The stage of the report, unless it is out of date.
+    reached: Option<Stage>,
+    running: Vec<Running>,
+    waiting: Vec<Query>,
+}
+
+impl Check {
+    pub fn inputs(&self) -> &[Input] {
+        self.report.as_ref().map_or(&[], |report| &report.inputs)
+    }
+
+    pub fn reads_any(&self, paths: &HashSet<PathBuf>) -> bool {
+        self.inputs().iter().any(|input| paths.contains(&normal(&input.path)))
+    }
+
+    pub fn is_advised(&self) -> bool {
+        self.reached == Some(Stage::Advice)
+    }
+
+    /// Marks the report and all running work as out of date. Reading and solving the part go on,
+    /// since the next check will most likely want them from the cache.
+    pub fn outdate(&mut self) {
+        self.reached = None;
+        for running in &mut self.running {
+            running.is_current = false;
+            if running.stage == Stage::Advice {
+                running.cancel.now();
+            }
+        }
+    }
+
+    pub fn edited(&mut self) {
+        self.outdate();
+        self.is_edited = true;
+        self.waiting.retain(|query| !matches!(query.need, Need::Verdict | Need::Advice));
+    }
+
+    /// Stops all work, since the part is another now.
+    pub fn cancel(&self) {
+        self.running.iter().for_each(|running| running.cancel.now());
+    }
+
+    /// The stage to start now, if any.
+    pub fn due(&self) -> Option<Stage> {
+        let is_provisional = self.report.as_ref().is_some_and(|report| report.provisional);
+        let stage = match self.reached {
+            None => Stage::Quick,
+            Some(Stage::Quick) if is_provisional => Stage::Solid,
+            Some(Stage::Quick | Stage::Solid) => Stage::Advice,
+            Some(Stage::Advice) => return None,
+        };
+        self.running.iter().all(|running| running.stage != stage).then_some(stage)
+    }
+
+    pub fn start(&mut self, stage: Stage, started: u64, cancel: Cancel) {
+        let part = self.report.as_deref().and_then(part_of);
+        self.running.push(Running { stage, started, is_current: true, part, cancel });
+    }
+
+    /// Notes that a job has ended, and says whether nothing changed while it ran.
+    pub fn end(&mut self, started: u64) -> bool {
+        let ended = self.running.iter().position(|running| running.started == started);
+        ended.is_some_and(|index| self.running.swap_remove(index).is_current)
+    }
+
+    /// Takes the report of a job that was current.
+    pub fn accept(&mut self, stage: Stage, report: Arc<Report>) {
+        if let Some(part) = part_of(&report) {
+            let of_another_part = self.running.iter().filter(|running| running.part != Some(part));
+            of_another_part.for_each(|running| running.cancel.now());
+        }
+        (self.report, self.reached) = (Some(report), Some(stage));
+    }
+
+    pub fn wait(&mut self, query: Query) {
+        self.waiting.push(query);
+    }
+
+    /// The requests that can be answered now.
+    pub fn take_ready(&mut self) -> Vec<Query> {
+        let (has_report, reached) = (self.report.is_some(), self.reached);
+        let is_ready = |query: &mut Query| match query.need {
+            Need::Nothing => true,
+            Need::AnyReport => has_report,
+            Need::Verdict | Need::Latest => reached.is_some(),
+            Need::Advice => reached == Some(Stage::Advice),
+        };
+        self.waiting.extract_if(.., is_ready).collect()
+    }
+}
+
+/// What tells one part from another: its element in the study, and the content of its file.
+fn part_of(report: &Report) -> Option<blake3::Hash> {
+    let part = report.part.as_ref()?;
+    let file = report.inputs.iter().find(|input| Some(&input.path) == part.file.as_ref());
+    let mut hasher = blake3::Hasher::new();
+    hasher.update(file.and_then(|file| file.hash.as_deref()).unwrap_or_default().as_bytes());
+    if let Some(text) = report.source.as_deref().filter(|_| part.span.end > 0) {
+        let root = sagitta_text::xml::parse(text).root?;
+        let element = root.children.iter().find(|child| child.tag == part.span)?;
+        hasher.update(text[element.span.range()].as_bytes());
+    }
+    Some(hasher.finalize())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::lsp::session::progress::Monitor;
+    use sagitta_analysis::Progress;
+
+    fn start(check: &mut Check, expected: Stage, clock: u64) -> Monitor {
+        assert_eq!(check.due(), Some(expected));
+        let (monitor, cancel) = Monitor::new();
+        check.start(expected, clock, cancel);
+        monitor
+    }
+
+    fn finish_quick(check: &mut Check, clock: u64, provisional: bool) {
+        start(check, Stage::Quick, clock);
+        assert!(check.end(clock));
+        check.accept(Stage::Quick, Arc::new(Report { provisional, ..Report::default() }));
+    }
+
+    #[test]
+    fn edits_during_a_check_void_it_and_cost_one_more() {
+        let mut check = Check::default();
+        start(&mut check, Stage::Quick, 1);
+        check.edited();
+        check.edited();
+        assert_eq!(check.due(), None);
+        assert!(!check.end(1));
+        finish_quick(&mut check, 2, false);
+        assert_eq!(check.due(), Some(Stage::Advice));
+    }
+
+    #[test]
+    fn an_edit_is_checked_beside_the_solid_solve_which_goes_on() {
+        let mut check = Check::default();
+        finish_quick(&mut check, 1, true);
+        let solve = start(&mut check, Stage::Solid, 2);
+        check.edited();
+        finish_quick(&mut check, 3, true);
+        assert!(!solve.is_cancelled());
+        assert_eq!(check.due(), None);
+        assert!(!check.end(2), "its report is of the old text");
+        assert_eq!(check.due(), Some(Stage::Solid));
+    }
+
+    #[test]
+    fn an_edit_cancels_advice_and_dropping_cancels_everything() {
+        let mut check = Check::default();
+        finish_quick(&mut check, 1, false);
+        let advice = start(&mut check, Stage::Advice, 2);
+        check.edited();
+        let quick = start(&mut check, Stage::Quick, 3);
+        assert!(advice.is_cancelled() && !quick.is_cancelled());
+        drop(check);
+        assert!(quick.is_cancelled());
+    }
+}

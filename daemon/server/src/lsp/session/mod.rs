@@ -1,0 +1,238 @@
+//! One client's event loop. It owns all state, and never runs the engine itself.
+//!
+//! It takes every event that is waiting before it starts any work, so a burst of edits costs one
+//! check, and a lone edit waits for nothing.
+
+mod check;
+mod documents;
+mod progress;
+mod publish;
+mod schedule;
+mod worker;
+mod workspace;
+
+use std::collections::{HashMap, HashSet};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::Duration;
+
+use sagitta_analysis::{Engine, Options};
+use serde_json::Value;
+use tokio::sync::mpsc;
+use tower_lsp::Client;
+use tower_lsp::lsp_types::{
+    DidChangeTextDocumentParams, InitializeParams, MessageType, TextDocumentItem, Url,
+    WorkspaceFoldersChangeEvent,
+};
+
+use super::settings::Settings;
+use super::snapshot::Context;
+use super::uri;
+use crate::watcher::{Change, Mode};
+use check::Check;
+pub use check::{Need, Query};
+use documents::Documents;
+use publish::Publisher;
+use schedule::Backlog;
+use worker::Outcome;
+use workspace::Workspace;
+
+/// How soon a report is made again if it saw a file otherwise than the watcher last did.
+const SECOND_LOOK: Duration = Duration::from_secs(2);
+
+pub type Events = mpsc::UnboundedSender<Event>;
+
+/// Everything that can happen to a session.
+pub enum Event {
+    Introduced(Box<InitializeParams>),
+    Initialized,
+    Configured(Value),
+    Folders(WorkspaceFoldersChangeEvent),
+    /// The client spells a file's URI like this.
+    Spelt(String),
+    Opened(TextDocumentItem),
+    Edited(DidChangeTextDocumentParams),
+    Closed(Url),
+    /// The client says that it wrote these files.
+    Announced(HashSet<PathBuf>),
+    /// The watcher saw these changes.
+    Watched(Vec<Change>),
+    Asked(PathBuf, Query),
+    Finished(Box<Outcome>),
+}
+
+pub struct Session {
+    engine: Arc<Engine>,
+    options: Options,
+    settings: Settings,
+    events: Events,
+    publisher: Publisher,
+    documents: Documents,
+    workspace: Workspace,
+    /// Files that are not open, but that a plugin has asked about.
+    followed: HashSet<PathBuf>,
+    checks: HashMap<PathBuf, Check>,
+    backlog: Backlog,
+    /// Whether the set of files to check may have changed.
+    needs_review: bool,
+    /// Counts events, and so orders jobs and changes.
+    clock: u64,
+}
+
+impl Session {
+    pub fn new(
+        client: Client,
+        engine: Arc<Engine>,
+        options: Options,
+        mode: Mode,
+        events: Events,
+    ) -> Self {
+        Self {
+            engine,
+            options,
+            settings: Settings::default(),
+            publisher: Publisher::new(client),
+            documents: Documents::default(),
+            workspace: Workspace::new(mode, events.clone()),
+            events,
+            followed: HashSet::new(),
+            checks: HashMap::new(),
+            backlog: Backlog::default(),
+            needs_review: false,
+            clock: 0,
+        }
+    }
+
+    /// Runs until it is dropped, which cancels its jobs.
+    pub async fn run(mut self, mut inbox: mpsc::UnboundedReceiver<Event>) {
+        let mut second_look = tokio::time::interval(SECOND_LOOK);
+        second_look.set_missed_tick_behavior(tokio::time::MissedTickBehavior::Delay);
+        loop {
+            let mut burst = Vec::new();
+            tokio::select! {
+                _ = inbox.recv_many(&mut burst, usize::MAX) => {}
+                _ = second_look.tick() => self.look_again(),
+            }
+            // Results go last, so that an edit in the same burst makes them stale first.
+            burst.sort_by_key(|event| matches!(event, Event::Finished(_)));
+            for event in burst {
+                self.clock += 1;
+                self.handle(event).await;
+            }
+            self.review().await;
+            self.start_jobs();
+        }
+    }
+
+    async fn handle(&mut self, event: Event) {
+        match event {
+            Event::Introduced(client) => {
+                self.publisher.adapt_to(&client.capabilities);
+                self.workspace.set_folders(&client);
+                self.configure(&client.initialization_options.unwrap_or_default()).await;
+            }
+            Event::Initialized => self.workspace.enable(self.settings.checks_workspace()),
+            Event::Configured(settings) => {
+                self.configure(&settings).await;
+                self.workspace.enable(self.settings.checks_workspace());
+            }
+            Event::Folders(change) => {
+                self.workspace.change_folders(&change);
+                self.needs_review = true;
+            }
+            Event::Spelt(spelling) => self.publisher.learn(spelling).await,
+            Event::Opened(item) => {
+                let path = self.documents.open(item);
+                self.text_changed(path);
+                self.needs_review = true;
+            }
+            Event::Edited(params) => {
+                let path = self.documents.edit(params);
+                self.text_changed(path);
+            }
+            Event::Closed(uri) => {
+                let path = uri::to_path(&uri).filter(|path| self.documents.close(path));
+                self.text_changed(path);
+                self.needs_review = true;
+            }
+            Event::Announced(paths) => {
+                self.outdate_where(|path, check| paths.contains(path) || check.reads_any(&paths));
+            }
+            Event::Watched(changes) => self.disk_changed(changes),
+            Event::Asked(path, query) => self.ask(path, query),
+            Event::Finished(outcome) => self.finish(*outcome).await,
+        }
+    }
+
+    async fn configure(&mut self, sent: &Value) {
+        match Settings::read(sent) {
+            Ok(settings) if settings != self.settings => {
+                self.settings = settings;
+                self.outdate_where(|_, _| true);
+                self.needs_review = true;
+            }
+            Err(fault) if sent.is_object() => {
+                let message = format!("Sagitta's settings were ignored: {fault}");
+                self.publisher.client.show_message(MessageType::WARNING, message).await;
+            }
+            _ => {}
+        }
+    }
+
+    fn text_changed(&mut self, path: Option<PathBuf>) {
+        let Some(path) = path else { return };
+        self.checks.entry(path.clone()).or_default().edited();
+        self.backlog.push(&path);
+        if Documents::is_shared(&path) {
+            let shared = HashSet::from([path]);
+            self.outdate_where(|_, check| check.reads_any(&shared));
+        }
+    }
+
+    fn disk_changed(&mut self, changes: Vec<Change>) {
+        let changed: HashSet<PathBuf> = changes.iter().map(|change| change.path.clone()).collect();
+        self.needs_review |= self.workspace.note(changes, self.clock);
+        for (path, check) in &mut self.checks {
+            let mut misread = self.workspace.misread(check.inputs(), &self.documents, path);
+            let Some((input, _)) = misread.find(|(input, _)| changed.contains(*input)) else {
+                continue;
+            };
+            let is_export = workspace::is_part(input);
+            drop(misread);
+            check.outdate();
+            if is_export {
+                check.cancel();
+            }
+            self.backlog.push(path);
+        }
+    }
+
+    /// A file that was read while half written may end up as it was before, and a share that
+    /// vanished may come back as it was. The watcher has nothing to report in either case.
+    fn look_again(&mut self) {
+        for (path, check) in &mut self.checks {
+            if std::mem::take(&mut check.is_doubtful) {
+                check.outdate();
+                self.backlog.push(path);
+            }
+        }
+    }
+
+    fn outdate_where(&mut self, is_outdated: impl Fn(&Path, &Check) -> bool) {
+        for (path, check) in &mut self.checks {
+            // Until its first report, nobody knows what a check reads.
+            if check.report.is_none() || is_outdated(path, check) {
+                check.outdate();
+                self.backlog.push(path);
+            }
+        }
+    }
+
+    fn context(&self, path: &Path) -> Context {
+        Context {
+            engine: Arc::clone(&self.engine),
+            options: self.settings.applied_to(self.options),
+            unsaved: self.documents.seen_by(path),
+        }
+    }
+}

@@ -1,0 +1,101 @@
+//! What a request is answered from.
+
+use std::collections::HashMap;
+use std::io;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use sagitta_analysis::{Content, Engine, Files, Job, Options};
+use sagitta_results::{Edit, Report};
+use sagitta_text::{Lines, Span};
+use tower_lsp::lsp_types::{Position, Range, TextEdit, Url, WorkspaceEdit};
+
+use crate::disk::Disk;
+use crate::paths::normal;
+
+/// One file at one moment.
+pub struct Snapshot {
+    pub path: PathBuf,
+    /// As the client knows it.
+    pub uri: Url,
+    pub text: Arc<str>,
+    /// Its spans fit `text`, unless the request took any report.
+    pub report: Arc<Report>,
+    /// Whether remedies and sweeps are in the report.
+    pub is_advised: bool,
+    pub context: Context,
+}
+
+/// What it takes to run the engine as one client sees the files.
+#[derive(Clone)]
+pub struct Context {
+    pub engine: Arc<Engine>,
+    pub options: Options,
+    /// Texts that stand in for files on disk.
+    pub unsaved: HashMap<PathBuf, Arc<str>>,
+}
+
+impl Context {
+    /// A job that runs to its end, and tells nobody how far it is.
+    pub fn job(&self) -> Job<'_> {
+        Job { files: self, progress: &(), options: self.options }
+    }
+}
+
+impl Files for Context {
+    fn read(&self, path: &Path) -> io::Result<Content> {
+        const MARK: &str = "\u{FEFF}";
+        let Some(text) = self.unsaved.get(&normal(path)) else { return Disk.read(path) };
+        // Decoding drops one byte-order mark, and spans must fit the text as the client has it.
+        let mark = if text.starts_with(MARK) { MARK } else { "" };
+        Ok(Content::new([mark.as_bytes(), text.as_bytes()].concat()))
+    }
+
+    fn absolute(&self, path: &Path) -> PathBuf {
+        Disk.absolute(path)
+    }
+}
+
+impl Snapshot {
+    pub fn places(&self) -> Places<'_> {
+        Places::new(&self.text)
+    }
+
+    /// These edits to this file.
+    pub fn workspace_edit(&self, edits: &[Edit]) -> WorkspaceEdit {
+        let places = self.places();
+        let edits = edits.iter().map(|edit| places.edit(edit)).collect();
+        WorkspaceEdit::new(HashMap::from([(self.uri.clone(), edits)]))
+    }
+}
+
+/// Converts between byte offsets and the protocol's positions, which count UTF-16 code units.
+pub struct Places<'a>(Lines<'a>);
+
+impl<'a> Places<'a> {
+    pub fn new(text: &'a str) -> Self {
+        Self(Lines::new(text))
+    }
+
+    pub fn offset(&self, position: Position) -> usize {
+        self.0.offset_utf16(position.line as usize, position.character as usize)
+    }
+
+    pub fn span(&self, range: Range) -> Span {
+        let (start, end) = (self.offset(range.start), self.offset(range.end));
+        Span::new(start.min(end), start.max(end))
+    }
+
+    pub fn position(&self, offset: usize) -> Position {
+        let (line, column) = self.0.locate_utf16(offset);
+        Position::new(line as u32, column as u32)
+    }
+
+    pub fn range(&self, span: Span) -> Range {
+        Range::new(self.position(span.start), self.position(span.end))
+    }
+
+    pub fn edit(&self, edit: &Edit) -> TextEdit {
+        TextEdit::new(self.range(edit.span), edit.text.clone())
+    }
+}
