@@ -1,0 +1,1 @@
+"""Sagitta in FreeCAD: a thin client of `sagitta lsp`."""

@@ -1,0 +1,184 @@
+"""Keeps the panel and the marks current for one body: recompute, export, check, show."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import FreeCAD
+
+from . import study_file
+from .client import Client, Json
+from .exporter import Exporter
+from .link import Link
+from .marker import Marker
+from .panel import Panel
+from .qt import QtCore
+
+WELCOME = "Select a shaft, and choose “Check this body”."
+CHANGED = 2  # The protocol's number for a changed file.
+
+
+class Follower:
+    """The methods named `slot…` are called by FreeCAD."""
+
+    def __init__(self, panel: Panel) -> None:
+        self.panel = panel
+        self.link: Link | None = None
+        self.results: Json | None = None
+        self.marker = Marker()
+        self.client = Client()
+        self.exporter = Exporter()
+        self._brep: str | None = None
+        self._is_exported = False
+        # Counts changes of the body, so that an answer about an earlier one is dropped.
+        self._revision = 0
+
+        self.client.started.connect(self._check)
+        self.client.checked.connect(self._fetch)
+        self.client.failed.connect(self._withdraw)
+        self.exporter.finished.connect(self._exported)
+        QtCore.QCoreApplication.instance().aboutToQuit.connect(self._quit)
+        FreeCAD.addDocumentObserver(self)
+        panel.show_notice(WELCOME)
+
+    def follow(self, link: Link | None) -> None:
+        self.link, self._brep, self._is_exported = link, None, False
+        self._withdraw(WELCOME)
+        if link:
+            self.panel.show()
+            self._export()
+            self.client.start()
+
+    def add_station(self, point: Any, answers: Json) -> None:
+        """Adds a station to the study. Its point and its force are those of the 3D view."""
+        if not self.link:
+            return
+        study, station = self.link.study, answers["station"]
+        if "force" in station:
+            station = {**station, "force": self.link.own_direction(station["force"])}
+        place = {"uri": study.as_uri(), "point": self.link.own_point(point)}
+
+        def save(edit: Json) -> None:
+            self._write(lambda: study_file.apply(study, edit))
+
+        self._announce(study)
+        self.client.request("sagitta/addStation", {**answers, **place, "station": station}, save)
+
+    def slotRecomputedDocument(self, document: Any) -> None:
+        if self.link and self.link.body.Document == document:
+            QtCore.QTimer.singleShot(0, self._export)
+
+    slotUndoDocument = slotRedoDocument = slotRecomputedDocument
+
+    def slotActivateDocument(self, _: Any) -> None:
+        # A document that is being opened has no objects yet.
+        QtCore.QTimer.singleShot(0, self._resume)
+
+    def slotFinishSaveDocument(self, document: Any, _: str) -> None:
+        if self.link and self.link.body.Document == document and not self.link.export.exists():
+            self.follow(self.link)
+
+    def slotDeletedDocument(self, document: Any) -> None:
+        if self.link and self.link.body.Document == document:
+            self.follow(None)
+
+    def slotDeletedObject(self, deleted: Any) -> None:
+        if self.link and self.link.body == deleted:
+            self.follow(None)
+
+    def _resume(self) -> None:
+        document = FreeCAD.ActiveDocument
+        if not document or (self.link and self.link.body.Document == document):
+            return
+        if document.Restoring:
+            self.slotActivateDocument(document)
+        elif link := Link.found_in(document):
+            self.follow(link)
+
+    def _export(self) -> None:
+        if not self.link:
+            return
+        brep = self.link.brep()
+        if brep and brep == self._brep:
+            # The body may have moved, and its marks move with it.
+            self._fetch()
+            return
+        self._brep, self._is_exported = brep, False
+        if brep:
+            self._withdraw("Checking…")
+            self.exporter.export(brep, self.link.export)
+        else:
+            self._withdraw(f"{self.link.body.Label} has errors, or is no solid: no verdict.")
+
+    def _exported(self, fault: str) -> None:
+        if fault:
+            self._brep = None
+            self._withdraw(fault)
+        elif self._brep:
+            self._is_exported = True
+            self._check()
+
+    def _check(self) -> None:
+        if not self._is_exported or not self.link:
+            return
+        if not self.client.is_ready:
+            self.client.start()
+            return
+        study = self.link.study
+        self._announce(self.link.export, study)
+        if study.exists():
+            self._fetch()
+            return
+
+        def create(start: Json) -> None:
+            if not study.exists():
+                self._write(lambda: study.write_bytes(start["text"].encode()))
+
+        self._ask("sagitta/startingStudy", {"uri": self.link.export.as_uri()}, create)
+
+    def _fetch(self, _: str = "") -> None:
+        if self._is_exported and self.link and self.client.is_ready and self.link.study.exists():
+            study = {"uri": self.link.study.as_uri()}
+            self._ask("sagitta/results", study, self._show)
+            self._ask("sagitta/plots", {**study, "theme": self.panel.theme}, self.panel.show_plots)
+
+    def _show(self, results: Json) -> None:
+        if self.link:
+            self.results = results
+            self.panel.show_results(self.link.body.Label, results)
+            self.marker.show(self.link, results)
+
+    def _withdraw(self, notice: str) -> None:
+        self._revision += 1
+        self.results = None
+        self.panel.show_notice(notice)
+        self.marker.clear()
+
+    def _ask(self, method: str, params: Json, on_result: Callable[[Any], None]) -> None:
+        revision = self._revision
+
+        def if_current(result: Any) -> None:
+            if revision == self._revision:
+                on_result(result)
+
+        self.client.request(method, params, if_current)
+
+    def _announce(self, *files: Path) -> None:
+        """The server would see the change itself, but maybe only after the next request."""
+        changes = [{"uri": file.as_uri(), "type": CHANGED} for file in files]
+        self.client.notify("workspace/didChangeWatchedFiles", {"changes": changes})
+
+    def _write(self, write: Callable[[], object]) -> None:
+        try:
+            write()
+        except (OSError, ValueError) as fault:
+            self._withdraw(f"The study could not be written: {fault}")
+        else:
+            self._check()
+
+    def _quit(self) -> None:
+        FreeCAD.removeDocumentObserver(self)
+        self.client.stop()
+        self.exporter.stop()

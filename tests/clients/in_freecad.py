@@ -1,0 +1,197 @@
+"""A designer's session with the add-on. FreeCAD runs it, in the folder that conftest.py lays out.
+
+Each step yields what it waits for, so that the window's event loop runs as it would for a user.
+"""
+
+import os
+import signal
+import time
+import traceback
+from pathlib import Path
+
+import FreeCAD
+import FreeCADGui
+from sagitta_freecad import client, workbench
+from sagitta_freecad.qt import QtCore, QtWidgets
+
+PATIENCE_SECONDS = 120
+FOLDER = Path.cwd()
+STUDY = FOLDER / "pump.Shaft.sag.xml"
+UNLOADED = """<?xml version="1.0" encoding="windows-1251"?>\r
+<study version="1">\r
+  <part file="pump.Shaft.step"><material modulus="210 GPa" poisson="0.3"/></part>\r
+  <loadcase name="run" theory="euler-bernoulli">\r
+    <support name="опора" at="start"/>\r
+    <force name="gear" at="10" y="1 N"/>\r
+  </loadcase>\r
+</study>\r
+"""
+LENGTHS = {"Left": 100, "Middle": 100, "Right": 100}
+
+follower = workbench.follower()
+window = FreeCADGui.getMainWindow()
+
+
+def shows(*texts):
+    return lambda: all(text in follower.panel.text.text() for text in texts)
+
+
+def model():
+    """Three cylinders in a row, Ø40 at the ends and Ø30 between, laid along the view's X."""
+    document = FreeCAD.newDocument("pump")
+    start = 0
+    for name, length in LENGTHS.items():
+        step = document.addObject("Part::Cylinder", name)
+        step.Radius, step.Height = (15 if name == "Middle" else 20), length
+        step.Placement.Base.z = start
+        start += length
+    shaft = document.addObject("Part::MultiFuse", "Shaft")
+    shaft.Shapes = [document.getObject(name) for name in LENGTHS]
+    turned = FreeCAD.Rotation(FreeCAD.Vector(0, 1, 0), 90)
+    shaft.Placement = FreeCAD.Placement(FreeCAD.Vector(10, 20, 30), turned)
+    document.recompute()
+    document.saveAs(str(FOLDER / "pump.FCStd"))
+    return document
+
+
+def pick(document, along):
+    """Selects the face whose middle lies this far along the shaft."""
+    faces = enumerate(document.Shaft.Shape.Faces, start=1)
+    number = next(n for n, face in faces if abs(face.CenterOfMass.x - 10 - along) < 1e-6)
+    FreeCADGui.Selection.clearSelection()
+    FreeCADGui.Selection.addSelection(document.Shaft, f"Face{number}")
+
+
+def dialog_of(command):
+    FreeCADGui.runCommand(command)
+    return next(each for each in window.findChildren(QtWidgets.QDialog) if each.isVisible())
+
+
+def resize(document, diameter):
+    document.Middle.Radius = diameter / 2
+    document.recompute()
+
+
+def screenshot(name):
+    FreeCADGui.Selection.clearSelection()
+    window.setFixedSize(1400, 900)
+    FreeCADGui.SendMsgToActiveView("ViewFit")
+    FreeCADGui.updateGui()
+    screen = QtWidgets.QApplication.primaryScreen()
+    screen.grabWindow(0).save(os.path.join(os.environ["SCREENSHOTS"], name))
+
+
+def starts_once_the_program_is_found(document):
+    client.SETTINGS.SetString("Program", "no-such-sagitta")
+    pick(document, 150)
+    FreeCADGui.runCommand("Sagitta_Check")
+    yield shows("cargo install")
+    client.SETTINGS.RemString("Program")
+    FreeCADGui.runCommand("Sagitta_Check")
+    yield shows("Ø40 × 300 mm")
+    assert 'file="pump.Shaft.step"' in STUDY.read_text(encoding="utf-8")
+    assert follower.exporter.process.processId(), "the export ran in the window's process"
+
+
+def picked_faces_become_stations(document):
+    STUDY.write_bytes(UNLOADED.encode("cp1251"))
+    yield lambda: follower.results and follower.results["loadCases"][0]["name"] == "run"
+    pick(document, 300)
+    dialog_of("Sagitta_Support").accept()
+    yield shows("no limits set")
+
+    pick(document, 150)
+    dialog = dialog_of("Sagitta_Load")
+    dialog.replaces.setCurrentText("gear")
+    dialog.components[2].setValue(-1000)
+    dialog.accept()
+    yield lambda: follower.results["file"]["values"]["run.gear.deflection"]["value"] > 0.01
+    dialog = dialog_of("Sagitta_Limit")
+    dialog.most.setText("100 µm")
+    dialog.accept()
+    # δ = P/(48E) · (200³/I₄₀ + (300³ − 200³)/I_middle)
+    yield shows("the limit holds", "53.7 µm")
+
+    saved = STUDY.read_bytes().decode("cp1251")
+    assert 'name="опора"' in saved and saved.count("\n") == saved.count("\r\n"), saved
+    # The view's −Z is the body's +X, and so the study's y.
+    assert '<force name="gear" at="150" y="1000 N"/>' in saved, saved
+
+
+def shrinking_raises_the_warning_and_restoring_clears_it(document):
+    objects = [each.Name for each in document.Objects]
+    resize(document, 24)
+    yield shows("1 of 1 limit broken", "122 µm")
+    yield lambda: follower.panel.plots
+    assert follower.panel.plots[0].renderer.isValid()
+    _, transform, _, cylinder = follower.marker.sleeves.getChild(0).getChildren()
+    assert [round(each) for each in transform.translation.getValue().getValue()] == [160, 20, 30]
+    assert round(cylinder.height.getValue()) == 100
+    screenshot("freecad.png")
+
+    resize(document, 30)
+    yield shows("the limit holds", "53.7 µm")
+    assert follower.marker.sleeves.getNumChildren() == 0
+    assert [each.Name for each in document.Objects] == objects
+
+
+def a_broken_model_has_no_verdict(document):
+    resize(document, 0)
+    yield shows("no verdict")
+    resize(document, 30)
+    yield shows("the limit holds")
+
+
+def a_dead_server_is_replaced(document):
+    os.kill(follower.client.process.processId(), signal.SIGKILL)
+    resize(document, 24)
+    yield shows("122 µm")
+
+
+def a_reopened_document_is_followed_and_left_unchanged(document):
+    document.save()
+    FreeCAD.closeDocument(document.Name)
+    yield shows("Select a shaft")
+    document = FreeCAD.openDocument(str(FOLDER / "pump.FCStd"))
+    yield shows("122 µm")
+    assert not any("Touched" in each.State for each in document.Objects)
+
+
+def session():
+    for dock in window.findChildren(QtWidgets.QDockWidget):
+        dock.hide()
+    document = model()
+    for step in (
+        starts_once_the_program_is_found,
+        picked_faces_become_stations,
+        shrinking_raises_the_warning_and_restoring_clears_it,
+        a_broken_model_has_no_verdict,
+        a_dead_server_is_replaced,
+        a_reopened_document_is_followed_and_left_unchanged,
+    ):
+        yield from step(document)
+
+
+def advance(steps, condition, deadline):
+    try:
+        if condition():
+            condition, deadline = next(steps), time.monotonic() + PATIENCE_SECONDS
+        elif time.monotonic() > deadline:
+            steps.throw(TimeoutError(follower.panel.text.text()))
+    except StopIteration:
+        finish("all steps passed")
+    except Exception:  # noqa: BLE001
+        finish(traceback.format_exc())
+    else:
+        QtCore.QTimer.singleShot(20, lambda: advance(steps, condition, deadline))
+
+
+def finish(outcome):
+    print(outcome, flush=True)
+    (FOLDER / "outcome.txt").write_text(outcome)
+    for name in FreeCAD.listDocuments():
+        FreeCAD.closeDocument(name)
+    QtWidgets.QApplication.exit()
+
+
+QtCore.QTimer.singleShot(0, lambda: advance(session(), lambda: True, 0))
