@@ -5,6 +5,7 @@ mod check;
 mod commands;
 mod generated;
 mod lsp;
+mod machining;
 mod settings;
 mod solid;
 mod support;

@@ -24,6 +24,8 @@ pub(crate) struct Output {
     pub diameters: IndexMap<String, f64>,
     /// Why all its values are only estimates, if they are.
     pub estimate: Option<String>,
+    /// Values that vary along a slider's stroke, by full name, as `[place, amount]` in rising order.
+    pub courses: IndexMap<String, Vec<[f64; 2]>>,
     /// Whether a beam theory stands in for a solid solve that is yet to come.
     pub provisional: bool,
     /// The known errors of the solid models that it used.
@@ -42,6 +44,7 @@ impl Output {
             usual_limits: Vec::new(),
             diameters: IndexMap::new(),
             estimate: None,
+            courses: IndexMap::new(),
             provisional: false,
             doubts: IndexSet::new(),
         }

@@ -101,6 +101,17 @@ codes! {
     /// The solid solve failed or passed its budget, so the results are those of beam theory. That is
     /// too stiff at shoulders, grooves and webs. Simplify the part, or check it with solid FEA.
     SolidFallback "solid-fallback" Warning,
+    /// Tool and work part by more than the depth of cut, so the tool would hardly cut, and the real
+    /// error is less than computed. Stiffen the set-up, or lower the force.
+    OutOfCut "out-of-cut" Warning,
+    /// `web-model="published"` bends a crank in one plane and adds e²·A to offset sections, so it is
+    /// too stiff. Use it only to compare with published figures.
+    PublishedModel "published-model" Warning,
+    /// A grinding stage ends before its removal rate has made 95% of its change, so its transient
+    /// is cut short there. Lengthen the stage if it was meant to settle.
+    Unsettled "unsettled" Note,
+    /// These limits keep the cut from being faster. Only easing one of them shortens the time.
+    BindingLimits "binding-limits" Note,
     /// Some points of a sweep could not be solved, and are left out of its curve. Narrow its range.
     SweepGap "sweep-gap" Warning,
     /// Something that the files do not state was assumed. State it if the assumption is wrong.

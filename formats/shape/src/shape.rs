@@ -1,5 +1,6 @@
 //! One body in the frame of its axis.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use crate::axis::Clues;
@@ -28,6 +29,8 @@ pub struct Shape {
 enum Sections {
     Segments(Vec<Segment>),
     Cut(Arc<Survey>),
+    /// Those of another shape, but in the stretches that have a segment.
+    Patched(Arc<Shape>, Vec<Option<Segment>>),
 }
 
 impl Shape {
@@ -95,6 +98,33 @@ impl Shape {
         })
     }
 
+    /// This shape with a segment in place of each of these ranges, which rise and do not overlap.
+    pub fn patched(
+        self: &Arc<Self>,
+        patches: &[(Range<f64>, Segment)],
+    ) -> Result<Self, ShapeError> {
+        let kept = |from: f64, to: f64| {
+            let clip = move |own: &Stretch| Stretch {
+                from: own.from.max(from),
+                to: own.to.min(to),
+                ..*own
+            };
+            self.stretches.iter().map(clip).filter(|own| own.from < own.to).map(|own| (own, None))
+        };
+        let (mut rows, mut x, mut volume) = (Vec::new(), 0.0, self.volume);
+        for (&Range { start: from, end: to }, segment) in patches.iter().map(|(a, b)| (a, b)) {
+            let (prismatic, turned) = (segment.is_prismatic(), segment.outline(0.5).is_turned());
+            rows.extend(kept(x, from));
+            rows.push((Stretch { from, to, prismatic, turned }, Some(segment.clone())));
+            volume += segment.volume() - self.moments(from.midpoint(to))?.area * (to - from);
+            x = to;
+        }
+        rows.extend(kept(x, self.length()));
+        let (stretches, segments) = rows.into_iter().unzip();
+        let (name, sections) = (self.name.clone(), Sections::Patched(self.clone(), segments));
+        Ok(Self { name, frame: self.frame, volume, stretches, faces: Vec::new(), sections })
+    }
+
     /// The body's name.
     pub fn name(&self) -> &str {
         &self.name
@@ -143,6 +173,10 @@ impl Shape {
         match &self.sections {
             Sections::Segments(segments) => Ok(segments[index].outline(share)),
             Sections::Cut(survey) => survey.outline(index, x),
+            Sections::Patched(base, segments) => match &segments[index] {
+                Some(segment) => Ok(segment.outline(share)),
+                None => base.outline(stretch.inside(x)),
+            },
         }
     }
 

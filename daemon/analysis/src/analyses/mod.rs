@@ -1,6 +1,8 @@
 //! The adapters: each reads an analysis's element, calls the mechanics, and names the results.
 
 pub(crate) mod loadcase;
+mod machining;
+mod validity;
 
 use sagitta_results::{Diagnostic, Verdict};
 use sagitta_study::Node;
@@ -23,6 +25,11 @@ pub(crate) struct Adapter {
 const ADAPTERS: &[Adapter] = &[
     // In the order of the table.
     loadcase::ADAPTER,
+    machining::turning::ADAPTER,
+    machining::grinding::ADAPTER,
+    machining::hobbing::ADAPTER,
+    machining::boring::ADAPTER,
+    machining::drilling::ADAPTER,
 ];
 
 /// The adapter of an element, if that is an analysis.

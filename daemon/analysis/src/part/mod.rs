@@ -1,11 +1,13 @@
 //! The study's part: its shape, its materials, and its flexibility by each theory.
 
+mod blank;
 mod feature;
 mod file;
 mod material;
 mod model;
 mod place;
 mod segments;
+mod shares;
 mod solid;
 mod step;
 mod stress;
@@ -24,9 +26,9 @@ use sagitta_text::Span;
 pub(crate) use feature::place_of;
 pub(crate) use file::PartFile;
 pub(crate) use material::Substance;
-pub(crate) use model::{Model, Needs, Resize};
+pub(crate) use model::{BeamTheory, Model, Needs, Resize};
 pub(crate) use solid::{Doubt, local_flexing};
-pub(crate) use step::Step;
+pub(crate) use step::{Form, Step};
 pub(crate) use survey::Survey;
 
 use crate::check::Check;

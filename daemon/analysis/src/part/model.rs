@@ -157,13 +157,10 @@ impl Part {
             }
         };
         Ok(SectionProperties {
-            material,
-            area: moments.area,
-            centroid: moments.centroid,
-            second_moments: [[moments.i_z, moments.i_yz], [moments.i_yz, moments.i_y]],
             torsion_constant: torsion,
             shear_flexibility: (theory == BeamTheory::Timoshenko).then(|| shear.into()),
             shear_centre,
+            ..SectionProperties::of(material, &moments)
         })
     }
 }

@@ -5,6 +5,7 @@
 //! compliance per length turns them into the strains (u′, v′ − θz, w′ + θy, θx′, θy′, θz′), so the
 //! strain energy per length is ½ fᵀ·C·f.
 
+mod blend;
 mod fit;
 mod overlay;
 mod piece;

@@ -3,6 +3,7 @@
 use std::f64::consts::PI;
 
 use nalgebra::{Matrix2, Matrix6, Vector2};
+use sagitta_shape::Moments;
 
 use super::{Local, about_point};
 use crate::Material;
@@ -38,6 +39,16 @@ impl SectionProperties {
             torsion_constant: None,
             shear_flexibility: None,
             shear_centre: None,
+        }
+    }
+
+    /// A section of these moments, rigid in shear, that twists as if it were round.
+    pub fn of(material: Material, moments: &Moments) -> Self {
+        Self {
+            area: moments.area,
+            centroid: moments.centroid,
+            second_moments: [[moments.i_z, moments.i_yz], [moments.i_yz, moments.i_y]],
+            ..Self::tube(material, 0.0, 0.0)
         }
     }
 

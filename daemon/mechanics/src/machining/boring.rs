@@ -152,6 +152,26 @@ impl Boring<'_> {
         }
     }
 
+    /// The greatest torque and feed force over the stroke, and the greatest main force of a cutter.
+    pub fn greatest_efforts(&self) -> [f64; 3] {
+        let efforts = |stroke: f64, steady: f64| {
+            let cutting =
+                self.cutters.iter().filter_map(|own| Some((own, own.forces_at(stroke, steady)?)));
+            cutting.fold([0.0; 3], |[torque, thrust, main], (cutter, forces)| {
+                [
+                    torque + forces.tangential * cutter.radius,
+                    thrust + forces.axial,
+                    forces.tangential.max(main),
+                ]
+            })
+        };
+        let ends = self
+            .steady_strokes()
+            .into_iter()
+            .flat_map(|[from, to]| [from, to].map(|end| efforts(end, from.midpoint(to))));
+        ends.fold([0.0; 3], |most, own| [0, 1, 2].map(|kind| own[kind].abs().max(most[kind])))
+    }
+
     /// The bar at one stroke. Its supports are the spindle, and then the guides.
     pub fn beam(&self, stroke: f64) -> Result<Beam, BeamError> {
         let guides = self.guides.iter().map(|guide| {

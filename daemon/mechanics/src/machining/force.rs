@@ -1,6 +1,6 @@
 //! Cutting forces: stated, from a power law, or from Kienzle's.
 
-use std::f64::consts::PI;
+use std::f64::consts::{PI, TAU};
 
 /// Power laws take the cutting speed in m/min, as handbooks do. This is that in mm/s.
 const METRE_PER_MINUTE: f64 = 1e3 / 60.0;
@@ -16,6 +16,18 @@ pub struct Cut {
     pub feed: f64,
     /// In mm/s.
     pub speed: f64,
+}
+
+impl Cut {
+    /// In rad/s.
+    pub fn spindle_speed(&self) -> f64 {
+        2.0 * self.speed / self.diameter
+    }
+
+    /// The time in s for a cut that takes the spindle `turns` revolutions at 1 mm/rev.
+    pub fn time(&self, turns: f64) -> f64 {
+        TAU * turns / self.feed / self.spindle_speed()
+    }
 }
 
 /// C·Dᵠ·tˣ·fʸ·vⁿ, with D and t in mm, f in mm/rev and v in m/min.

@@ -4,7 +4,7 @@
 use std::f64::consts::{PI, TAU};
 
 use sagitta_shape::Outline;
-use sagitta_shape::profile::{Profile, Spline};
+use sagitta_shape::profile::Spline;
 
 use crate::beam::Hold;
 
@@ -222,13 +222,18 @@ pub fn recognise(outline: &Outline) -> Option<Spline> {
 }
 
 /// The area and second moment of a solid `spline` whose grooves still lack `stock` of their depth.
-pub fn partly_cut(spline: Spline, stock: f64) -> Option<(f64, f64)> {
-    let minor = spline.minor + 2.0 * stock;
-    let outline = if minor < spline.major * (1.0 - CHORD_ERROR) {
-        Profile::Spline(Spline { minor, ..spline }).outline(0.0).ok()?
-    } else {
-        Outline::circle(spline.major)
+pub fn partly_cut(spline: Spline, stock: f64) -> (f64, f64) {
+    let Spline { teeth, major, width, .. } = spline;
+    let (teeth, tip) = (f64::from(teeth), major / 2.0);
+    let root = (spline.minor / 2.0 + stock).min(tip);
+    // The area and the polar moment of a circle's part that lies within one tooth's flanks.
+    let strip = |radius: f64| {
+        let half = (width / 2.0).min(radius);
+        let (angle, height) = ((half / radius).asin(), (radius * radius - half * half).sqrt());
+        let triangles = half * height * (half * half / 2.0 + height * height / 6.0);
+        [radius.powi(2) * angle + half * height, radius.powi(4) * angle / 2.0 + triangles]
     };
-    let moments = outline.moments();
-    Some((moments.area, moments.polar() / 2.0))
+    let ([outer_area, outer_polar], [inner_area, inner_polar]) = (strip(tip), strip(root));
+    let polar = PI * root.powi(4) / 2.0 + teeth * (outer_polar - inner_polar);
+    (PI * root * root + teeth * (outer_area - inner_area), polar / 2.0)
 }

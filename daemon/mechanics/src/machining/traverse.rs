@@ -1,6 +1,7 @@
 //! A tool that travels along a turning part, as in turning and hobbing.
 
 use std::f64::consts::FRAC_PI_2;
+use std::ops::Range;
 
 use super::Drift;
 use super::force::{Cut, Forces, PowerLaw};
@@ -75,8 +76,8 @@ pub struct Outcome {
 /// The parts of a radius error, which add up to it.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Causes {
-    /// The part's own flexing.
-    pub part: f64,
+    /// The part's own flexing, in each length that was asked for.
+    pub lengths: Vec<f64>,
     /// Each support's yielding.
     pub supports: Vec<f64>,
     /// The travelling rest's.
@@ -85,6 +86,12 @@ pub struct Causes {
     pub tool: f64,
     /// The machine's own error.
     pub drift: f64,
+}
+
+/// How much of the way from a blank's flexibility to the finished part's a pass has gone, if it
+/// leaves the second moment `now`, between the blank's and the finished one.
+pub fn progress(now: f64, [blank, finished]: [f64; 2]) -> f64 {
+    ((now.recip() - blank.recip()) / (finished.recip() - blank.recip())).clamp(0.0, 1.0)
 }
 
 impl Traverse<'_> {
@@ -117,17 +124,27 @@ impl Traverse<'_> {
         Ok(samples.into_iter().map(|(_, outcome)| outcome).collect())
     }
 
-    /// What an outcome of the last pass is made of, by virtual work.
-    pub fn causes(&self, outcome: &Outcome) -> Result<Causes, BeamError> {
+    /// The part on its supports, and the tool's load on it, at an outcome of the last pass.
+    pub fn moment_of(&self, outcome: &Outcome) -> Result<(Beam, Load), BeamError> {
         let Outcome { x, forces, angle, .. } = *outcome;
         let beam = self.beam(&self.passes[self.passes.len() - 1], x)?;
-        let solution = beam
-            .solve_without_offsets(&[Load::Point { x, wrench: self.wrench(x, &forces, angle) }])?;
+        Ok((beam, Load::Point { x, wrench: self.wrench(x, &forces, angle) }))
+    }
+
+    /// What an outcome of the last pass is made of, by virtual work. `lengths` cover the part.
+    pub fn causes(
+        &self,
+        outcome: &Outcome,
+        lengths: impl IntoIterator<Item = Range<f64>>,
+    ) -> Result<Causes, BeamError> {
+        let Outcome { x, forces, angle, .. } = *outcome;
+        let (beam, load) = self.moment_of(outcome)?;
+        let solution = beam.solve_without_offsets(&[load])?;
         let shares = solution.shares(x, Wrench::force([0.0, angle.cos(), angle.sin()]))?;
         let mut supports: Vec<_> =
             (0..beam.supports().len()).map(|i| shares.of_support(i)).collect();
         Ok(Causes {
-            part: shares.of_range(0.0..beam.flexibility().length()),
+            lengths: lengths.into_iter().map(|length| shares.of_range(length)).collect(),
             travelling_rest: supports.drain(self.supports.len()..).sum(),
             supports,
             tool: forces.radial * self.tool_compliance,
@@ -157,7 +174,7 @@ impl Traverse<'_> {
     }
 
     /// +1 if the tool moves toward greater x.
-    fn direction(&self) -> f64 {
+    pub fn direction(&self) -> f64 {
         (self.to - self.from).signum()
     }
 

@@ -3,6 +3,7 @@
 mod common;
 mod library;
 mod loadcase;
+mod machining;
 mod part;
 mod profile;
 mod settings;
@@ -23,6 +24,11 @@ pub const STUDY: ElementSpec = element("study", "A part, and what to compute and
         maybe(&part::PART),
         any(&settings::WAIVE),
         any(&LOADCASE),
+        any(&machining::TURNING),
+        any(&machining::GRINDING),
+        any(&machining::HOBBING),
+        any(&machining::BORING),
+        any(&machining::DRILLING),
         // A limit here names its value in full, and a sweep its attribute.
         any(&common::LIMIT),
         any(&common::SWEEP),

@@ -1,7 +1,5 @@
 //! What the motions of a load case are made of.
 
-use std::ops::Range;
-
 use sagitta_mechanics::beam::{BeamError, Shares, Wrench};
 use sagitta_results::Share;
 
@@ -69,22 +67,13 @@ impl Case<'_> {
     /// The shares of the steps, the notches and the supports, as fractions of their sum.
     fn named(&self, shares: &Shares) -> Vec<Share> {
         let units = self.context.units();
-        let notches = self.model.solid.as_ref().map_or(&[][..], |solid| &solid.notches);
-        let local = |range: Range<f64>| {
-            notches.iter().map(|notch| notch.adds(shares, range.clone())).sum::<f64>()
-        };
-        let steps = self.part.survey.steps.iter().map(|step| Share {
-            cause: step.name(units),
-            fraction: shares.of_range(step.from..step.to) - local(step.from..step.to),
-            stretch: Some([step.from, step.to]),
-        });
         let supports = self.setup.held().enumerate().map(|(index, (node, support))| {
             let at = || format!("the support at x = {}", units.position(support.x));
             let cause = node.name().map_or_else(at, |name| format!("support {name}"));
             Share { cause, fraction: shares.of_support(index), stretch: None }
         });
-        let notches = notches.iter().map(|notch| notch.share(shares, units));
-        let mut named: Vec<Share> = steps.chain(notches).chain(supports).collect();
+        let mut named = self.part.shares(self.model, shares, units);
+        named.extend(supports);
         let whole: f64 = named.iter().map(|share| share.fraction).sum();
         named.iter_mut().for_each(|share| share.fraction /= whole);
         named.retain(|share| share.fraction.abs() >= LEAST_SHARE);

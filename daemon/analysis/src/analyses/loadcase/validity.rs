@@ -1,22 +1,26 @@
 //! Where linear theory ends.
 
-use sagitta_results::Dimension::{Angle, Force, Stress};
+use sagitta_results::Dimension::Force;
 use sagitta_results::{Code, Diagnostic};
 
 use super::Case;
+use crate::analyses::validity;
 use crate::output::Output;
 
-/// In rad. At this slope, small-angle theory is off by about 1%.
-const LARGE_SLOPE: f64 = 0.1;
 /// At this many times below the buckling load, compression adds 5% to every deflection.
 const SAFE_BUCKLING_MARGIN: f64 = 21.0;
 
 impl Case<'_> {
     pub(super) fn check_validity(&self, output: &mut Output) -> Result<(), Diagnostic> {
         let buckling = self.buckling(output)?;
-        let warnings = [self.yielding(), self.large_slope(), buckling].into_iter().flatten();
+        output.diagnostics.extend(validity::warnings(
+            self.context,
+            self.node,
+            self.part,
+            self.solution,
+        ));
         let warn = |(code, message)| Diagnostic::new(code, self.node.tag, message);
-        output.diagnostics.extend(warnings.map(warn));
+        output.diagnostics.extend(buckling.map(warn));
         if self.part.substances.iter().any(|own| own.yield_strength.is_none())
             && !self.setup.loads().is_empty()
         {
@@ -25,43 +29,6 @@ impl Case<'_> {
             );
         }
         Ok(())
-    }
-
-    fn yielding(&self) -> Option<(Code, String)> {
-        /// Few metals stay elastic beyond this strain.
-        const ELASTIC_STRAIN: f64 = 0.005;
-        let strength_at = |x| {
-            let substance = self.part.substance(self.part.shape.stretch_index(x));
-            substance.yield_strength.ok_or(ELASTIC_STRAIN * substance.material.modulus)
-        };
-        let mut worst = (0.0, 0.0, 0.0);
-        self.solution.peak(|state| {
-            let stress = self.stress(state.inside, &state.forces);
-            let usage = stress / strength_at(state.inside).unwrap_or_else(|bound| bound);
-            worst = if usage > worst.0 { (usage, stress, state.inside) } else { worst };
-            usage
-        });
-        let (usage, stress, x) = worst;
-        let bound = match strength_at(x) {
-            Ok(strength) => {
-                format!("the yield strength of {}", self.context.show(strength, Stress))
-            }
-            Err(_) => "what nearly any metal bears elastically".to_owned(),
-        };
-        let (stress, x) = (self.context.show(stress, Stress), self.context.units().position(x));
-        (usage > 1.0).then(|| {
-            (Code::Yield, format!("the nominal stress is {stress} at x = {x}, over {bound}"))
-        })
-    }
-
-    fn large_slope(&self) -> Option<(Code, String)> {
-        let peak = Some(self.solution.max_slope()).filter(|peak| peak.value > LARGE_SLOPE)?;
-        let (slope, x) =
-            (self.context.show(peak.value, Angle), self.context.units().position(peak.x));
-        Some((
-            Code::LargeSlope,
-            format!("the slope is {slope} at x = {x}, too large for linear theory"),
-        ))
     }
 
     fn buckling(&self, output: &mut Output) -> Result<Option<(Code, String)>, Diagnostic> {

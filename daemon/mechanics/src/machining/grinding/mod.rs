@@ -23,6 +23,29 @@ pub struct Grinder<'a> {
     pub compliance: &'a dyn Fn(f64) -> f64,
 }
 
+/// Ra = floor + C·rⁿ, for the real removal rate r in mm/min. Lengths are in mm.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Roughness {
+    /// C.
+    pub constant: f64,
+    /// n.
+    pub exponent: f64,
+    /// What is left however long the wheel sparks out.
+    pub floor: f64,
+}
+
+impl Roughness {
+    /// Ra after a removal rate in mm/s.
+    pub fn at(&self, rate: f64) -> f64 {
+        self.floor + self.constant * (60.0 * rate).powf(self.exponent)
+    }
+
+    /// The rate that leaves `roughness`, in mm/s; zero if that is below the floor.
+    pub fn rate_for(&self, roughness: f64) -> f64 {
+        ((roughness - self.floor).max(0.0) / self.constant).powf(self.exponent.recip()) / 60.0
+    }
+}
+
 /// The stage of this index would pass [`MOST_TURNS`], or never end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("the stage does not end within {MOST_TURNS} revolutions of the work")]

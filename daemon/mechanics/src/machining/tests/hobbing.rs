@@ -11,7 +11,7 @@ use crate::machining::hobbing::*;
 const SPLINE: Spline = Spline { teeth: 6, minor: 21.0, major: 25.0, width: 5.0 };
 
 fn percent_lost(spline: Spline) -> f64 {
-    100.0 * (1.0 - partly_cut(spline, 0.0).unwrap().1 / second_moment(spline.major))
+    100.0 * (1.0 - partly_cut(spline, 0.0).1 / second_moment(spline.major))
 }
 
 #[test]
@@ -23,6 +23,14 @@ fn splining_costs_the_known_share_of_stiffness() {
         assert!((series.sizes().map(percent_lost).fold(100.0, f64::min) - least).abs() < 0.05);
         assert!((series.sizes().map(percent_lost).fold(0.0, f64::max) - most).abs() < 0.05);
     }
+}
+
+#[test]
+fn a_partly_cut_spline_has_the_moments_of_its_outline() {
+    let moments = Profile::Spline(Spline { minor: 22.6, ..SPLINE }).outline(0.0).unwrap().moments();
+    let (area, moment) = partly_cut(SPLINE, 0.8);
+    assert_close(area, moments.area, 1e-12);
+    assert_close(moment, moments.i_max(), 1e-9);
 }
 
 #[test]
@@ -48,7 +56,7 @@ fn recognises_splines_exact_or_faceted_and_nothing_else() {
 #[test]
 fn a_second_pass_brings_the_peak_toward_the_middle() {
     let cut_to = |stock| {
-        let (area, moment) = partly_cut(SPLINE, stock).unwrap();
+        let (area, moment) = partly_cut(SPLINE, stock);
         let second_moments = [[moment, 0.0], [0.0, moment]];
         part(&[(200.0, SectionProperties { area, second_moments, ..round(25.0) })])
     };

@@ -73,10 +73,10 @@ fn a_travelling_rest_shares_the_force_and_the_causes_add_up() {
     };
     let (own, outcome) = (48.0 * E * second_moment(30.0) / 64e6, traverse.at(200.0).unwrap());
     assert_close(outcome.radius_error, 250.0 / (own + 2e4) + 250e-5 + 200e-5, 1e-10);
-    let causes = traverse.causes(&outcome).unwrap();
-    assert_close(causes.travelling_rest / causes.part, 2e4 / own, 1e-9);
+    let causes = traverse.causes(&outcome, Some(0.0..400.0)).unwrap();
+    assert_close(causes.travelling_rest / causes.lengths[0], 2e4 / own, 1e-9);
     assert_close(
-        causes.part + causes.travelling_rest + causes.tool + causes.drift,
+        causes.lengths[0] + causes.travelling_rest + causes.tool + causes.drift,
         outcome.radius_error,
         1e-10,
     );
@@ -93,7 +93,11 @@ fn a_flat_part_comes_out_oval() {
     let (stiff, outcome) = (64e6 / (48.0 * E * moment), traverse.at(200.0).unwrap());
     assert_close(outcome.roundness, 500.0 * stiff, 1e-10);
     assert_close(outcome.radius_error, (1.5 * 300.0 + 0.5 * 500.0) * stiff, 1e-10);
-    assert_close(traverse.causes(&outcome).unwrap().part, outcome.radius_error, 1e-10);
+    assert_close(
+        traverse.causes(&outcome, Some(0.0..400.0)).unwrap().lengths[0],
+        outcome.radius_error,
+        1e-10,
+    );
 }
 
 #[test]

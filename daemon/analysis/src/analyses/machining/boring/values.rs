@@ -1,0 +1,177 @@
+//! The values of boring, and their shares.
+
+use sagitta_mechanics::beam::{Beam, BeamError, Support, Wrench};
+use sagitta_mechanics::machining::boring::{Bore, Cutter, coaxiality};
+use sagitta_results::Diagnostic;
+
+use super::super::causes::Causes;
+use super::super::{extremes, forces, placed, worst};
+use super::Bar;
+use crate::analyses::validity;
+use crate::output::Output;
+
+/// A cutter, and what it leaves at one moment.
+pub(super) type Made<'a> = (&'a Cutter, &'a Bore);
+
+impl<'a> Bar<'a> {
+    /// Every sample of every bore.
+    pub(super) fn all_made(&self) -> Vec<Made<'a>> {
+        let cutters = self.boring.cutters.iter().zip(self.bores);
+        cutters.flat_map(|(cutter, bore)| bore.iter().map(move |at| (cutter, at))).collect()
+    }
+
+    pub(super) fn write(&self, output: &mut Output) -> Result<(), Diagnostic> {
+        self.try_write(output).map_err(|why| self.fixture.fault(why))
+    }
+
+    fn try_write(&self, output: &mut Output) -> Result<(), BeamError> {
+        let mut whole: Vec<(&str, f64, Causes)> = Vec::new();
+        for ((tool, cutter), bore) in
+            self.tools.all.iter().zip(&self.boring.cutters).zip(self.bores)
+        {
+            let own = self.errors(&bore.iter().map(|at| (cutter, at)).collect::<Vec<_>>())?;
+            for (rank, (quantity, amount, causes)) in own.into_iter().enumerate() {
+                causes.clone().explain(output.station_value(tool.node, quantity, amount));
+                match whole.get_mut(rank) {
+                    Some(worst) if amount.abs() > worst.1.abs() => {
+                        *worst = (quantity, amount, causes)
+                    }
+                    Some(_) => {}
+                    None => whole.push((quantity, amount, causes)),
+                }
+            }
+            let at = worst(bore, |at| at.diameter_error);
+            let share = (at.stroke - cutter.cuts[0])
+                / (cutter.cuts[1] - cutter.cuts[0]).max(f64::MIN_POSITIVE);
+            for (quantity, amount) in forces::values(
+                &at.forces,
+                tool.depths[0] + share * (tool.depths[1] - tool.depths[0]),
+            ) {
+                output.station_value(tool.node, quantity, amount);
+            }
+            output
+                .diameters
+                .extend(tool.node.name().map(|name| (output.full_name(name), 2.0 * cutter.radius)));
+        }
+        for (quantity, amount, causes) in whole {
+            let write = if matches!(quantity, "diameter-error" | "axis-offset") {
+                Output::headline
+            } else {
+                Output::value
+            };
+            causes.explain(write(output, quantity, amount));
+        }
+        if self.bores.len() > 1 {
+            output.headline("coaxiality", coaxiality(self.bores));
+        }
+        let least =
+            self.boring.cutters.iter().map(|cutter| cutter.radius).fold(f64::INFINITY, f64::min);
+        output.diameters.insert(self.node.label().to_owned(), 2.0 * least);
+        self.write_bar(output)
+    }
+
+    /// The errors of one bore.
+    fn errors(&self, bore: &[Made]) -> Result<[(&'static str, f64, Causes); 4], BeamError> {
+        let [size, offset, wall] =
+            [|at: &Bore| at.diameter_error, Bore::axis_offset, Bore::wall_error]
+                .map(|measure: fn(&Bore) -> f64| worst(bore, |made| measure(made.1)));
+        let [low, high] = extremes(bore, |made| made.1.diameter_error);
+        let of_wall = self
+            .size_causes(wall)?
+            .times(wall.1.diameter_error.signum() / 2.0)
+            .plus(self.offset_causes(wall)?);
+        Ok([
+            ("diameter-error", size.1.diameter_error, self.size_causes(size)?),
+            ("axis-offset", offset.1.axis_offset(), self.offset_causes(offset)?),
+            (
+                "diameter-spread",
+                high.1.diameter_error - low.1.diameter_error,
+                self.size_causes(high)?.less(self.size_causes(low)?),
+            ),
+            ("wall-error", wall.1.wall_error(), of_wall),
+        ])
+    }
+
+    /// The bar at the moment of the worst diameter.
+    fn write_bar(&self, output: &mut Output) -> Result<(), BeamError> {
+        let (_, moment) = worst(&self.all_made(), |made| made.1.diameter_error);
+        let beam = self.boring.beam(moment.stroke)?;
+        let solution = beam.solve_without_offsets(&self.boring.loads(moment))?;
+        for (station, x) in placed(self.context, self.node) {
+            // A bush that stays has slid along the bar.
+            let held = self
+                .fixture
+                .holders
+                .iter()
+                .position(|own| own.node.is_some_and(|node| node.tag == station.tag));
+            let motion = solution.motion(held.map_or(x, |index| beam.supports()[index].x));
+            let reaction = held.map(|index| ("reaction", solution.reactions()[index].lateral()));
+            let [_, y, z] = motion.displacement;
+            for (quantity, amount) in
+                [("deflection", motion.deflection()), ("deflection-y", y), ("deflection-z", z)]
+                    .into_iter()
+                    .chain(reaction)
+            {
+                output.station_value(station, quantity, amount);
+            }
+        }
+        output.diagnostics.extend(validity::warnings(
+            self.context,
+            self.node,
+            self.part,
+            &solution,
+        ));
+        Ok(())
+    }
+
+    fn size_causes(&self, (cutter, bore): Made) -> Result<Causes, BeamError> {
+        if self.context.trial.is_some() {
+            return Ok(Causes::default());
+        }
+        let (beam, units) = (self.boring.beam(bore.stroke)?, self.context.units());
+        let solution = beam.solve_without_offsets(&self.boring.loads(bore))?;
+        // Halfway between where the tip was and where it is, its motion is all change of radius.
+        let [out, across] = bore.deflection;
+        let (sin, cos) = (cutter.angle + across.atan2(cutter.radius + out) / 2.0).sin_cos();
+        let shares = solution.shares(cutter.x, Wrench::force([0.0, cos, sin]))?;
+        let supports = self.fixture.named(units, |index| shares.of_support(index));
+        Ok(Causes::from(self.part.shares(self.model, &shares, units))
+            .and_all(supports)
+            .summing_to(bore.diameter_error))
+    }
+
+    /// Each guide's offset is solved on its own, and taken along the bore's.
+    fn offset_causes(&self, (cutter, bore): Made) -> Result<Causes, BeamError> {
+        if self.context.trial.is_some() || bore.axis_offset() == 0.0 {
+            return Ok(Causes::default());
+        }
+        let [y, z] = bore.axis.map(|part| part / bore.axis_offset());
+        let mut causes = Causes::default().and_all(self.wear.causes(bore.stroke)).times(y);
+        let supports = self.boring.beam(bore.stroke)?.supports().to_vec();
+        for (index, holder) in self.fixture.holders.iter().enumerate().skip(1) {
+            let mut alone: Vec<Support> =
+                supports.iter().map(|own| own.displaced(0.0, 0.0)).collect();
+            alone[index] = supports[index];
+            let moved =
+                Beam::new(&self.boring.bar, &alone)?.solve(&[])?.motion(cutter.x).displacement;
+            causes = causes.and(
+                format!("the offset of {}", holder.label(self.context.units())),
+                moved[1] * y + moved[2] * z,
+            );
+        }
+        Ok(causes)
+    }
+
+    /// Returns the wall error by the place of the first guide, for each length that has room for it.
+    pub(super) fn write_best_guide(&self, output: &mut Output) -> Vec<Vec<[f64; 2]>> {
+        let Some(guide) = self.node.child("guide") else { return Vec::new() };
+        let largest = self.boring.cutters.iter().map(|cutter| cutter.radius).fold(0.0, f64::max);
+        let room = self.boring.room_for(0, guide.maybe_number("clearance").unwrap_or(largest));
+        let tried: Vec<_> = room.into_iter().map(|room| self.boring.try_guide(0, room)).collect();
+        if let Some([x, error]) = tried.iter().flatten().min_by(|a, b| a[1].total_cmp(&b[1])) {
+            output.headline("best-guide-at", *x);
+            output.value("best-guide-error", *error);
+        }
+        tried
+    }
+}

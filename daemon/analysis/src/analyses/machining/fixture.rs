@@ -1,0 +1,176 @@
+//! What holds a part while it is cut: centres, a chuck and rests, or a spindle and its guides.
+
+use sagitta_mechanics::Flexibility;
+use sagitta_mechanics::beam::{BeamError, Hold, Support};
+use sagitta_results::figure::{Mark, MarkKind};
+use sagitta_results::{Code, Diagnostic, Units};
+use sagitta_study::Node;
+
+use super::{at_most, impossible, mark};
+use crate::context::Context;
+use crate::output::Output;
+
+/// Far above real use.
+const MOST_RESTS: usize = 50;
+
+/// The supports. The first drives the part.
+pub(super) struct Fixture<'a> {
+    pub analysis: &'a Node,
+    pub holders: Vec<Holder<'a>>,
+}
+
+pub(super) struct Holder<'a> {
+    /// A centre that is only assumed has none.
+    pub node: Option<&'a Node>,
+    pub element: &'static str,
+    pub support: Support,
+}
+
+impl<'a> Holder<'a> {
+    pub fn read(context: &Context, node: &'a Node) -> Result<Self, Diagnostic> {
+        let (x, element) = (context.x(node, "at")?, node.spec.name);
+        let clamps =
+            matches!(element, "chuck" | "spindle") || node.maybe_text("type") == Some("clamp");
+        let plain = if clamps { Support::clamp(x) } else { Support::pin(x) };
+        let [y, z] = ["offset-y", "offset-z"].map(|way| node.maybe_number(way).unwrap_or(0.0));
+        let support = Support {
+            lateral: Hold::of(node.maybe_number("stiffness")),
+            tilt: node.maybe_number("tilt-stiffness").map_or(plain.tilt, Hold::Elastic),
+            ..plain.displaced(y, z)
+        };
+        Ok(Self { node: Some(node), element, support })
+    }
+
+    /// As in `the tailstock`, or `the rest at x = 120`.
+    pub fn label(&self, units: Units) -> String {
+        match (self.element, self.node.and_then(Node::name)) {
+            ("rest" | "guide", Some(name)) => format!("{} {name}", self.element),
+            ("rest" | "guide", None) => {
+                format!("the {} at x = {}", self.element, units.position(self.support.x))
+            }
+            (element, _) => format!("the {element}"),
+        }
+    }
+}
+
+impl<'a> Fixture<'a> {
+    pub fn new(analysis: &'a Node, mut holders: Vec<Holder<'a>>) -> Self {
+        holders[0].support = holders[0].support.anchored();
+        Self { analysis, holders }
+    }
+
+    /// A chuck or the headstock, then any tailstock, then the rests. Without a chuck, a centre that
+    /// is not stated is a rigid one at its end.
+    pub fn of_work(
+        context: &Context,
+        analysis: &'a Node,
+        output: &mut Output,
+    ) -> Result<Self, Diagnostic> {
+        let read =
+            |element| analysis.child(element).map(|node| Holder::read(context, node)).transpose();
+        let (chuck, head, tail) = (read("chuck")?, read("headstock")?, read("tailstock")?);
+        let [start, end] = context.part(analysis)?.survey.ends();
+        let mut assumed = |element, other: Option<&Holder>, usual: f64| {
+            let far = |x: f64| if x - start < end - x { end } else { start };
+            let x = other.map_or(usual, |other| far(other.support.x));
+            output
+                .assume(format!("a rigid {element} centre at x = {}", context.units().position(x)));
+            Holder { node: None, element, support: Support::pin(x) }
+        };
+        let mut holders = match (chuck, head) {
+            (Some(_), Some(head)) => {
+                return Err(impossible(
+                    head.node.unwrap_or(analysis),
+                    "",
+                    "a chuck takes the place of the headstock centre",
+                )
+                .help("remove one of the two"));
+            }
+            (Some(chuck), None) => [chuck].into_iter().chain(tail).collect(),
+            (None, head) => {
+                let head = head.unwrap_or_else(|| assumed("headstock", tail.as_ref(), start));
+                let tail = tail.unwrap_or_else(|| assumed("tailstock", Some(&head), end));
+                vec![head, tail]
+            }
+        };
+        if let [driver, tail] = &holders[..]
+            && driver.support.x == tail.support.x
+        {
+            let message = format!("the tailstock stands where the {} does", driver.element);
+            return Err(impossible(tail.node.unwrap_or(analysis), "at", message));
+        }
+        for rest in at_most(analysis, &["rest"], MOST_RESTS)? {
+            holders.push(Holder::read(context, rest)?);
+        }
+        Ok(Self::new(analysis, holders))
+    }
+
+    pub fn supports(&self) -> Vec<Support> {
+        self.holders.iter().map(|holder| holder.support).collect()
+    }
+
+    /// The x of a position that a tool must reach. One in the chuck's jaws is an error if it is
+    /// stated, and else stops at their face.
+    pub fn reachable(&self, context: &Context, attribute: &str) -> Result<f64, Diagnostic> {
+        let (x, driver) = (context.x(self.analysis, attribute)?, &self.holders[0]);
+        let (face, length) = (driver.support.x, context.part(self.analysis)?.length());
+        let tail = self.holders.iter().find(|holder| holder.element == "tailstock");
+        let free =
+            tail.map_or(if face <= length / 2.0 { length } else { 0.0 }, |tail| tail.support.x);
+        match driver.element == "chuck" && (x - face) * (free - face) < 0.0 {
+            true if self.analysis.states(attribute) => {
+                let face = context.units().position(face);
+                let message = format!("this is in the chuck, whose jaws end at x = {face}");
+                Err(impossible(self.analysis, attribute, message))
+            }
+            true => Ok(face),
+            false => Ok(x),
+        }
+    }
+
+    /// A point has no stiffness, so the result for a support on one would be arbitrary.
+    pub fn check_tips(&self, part: &Flexibility) -> Result<(), Diagnostic> {
+        let on_a_tip = self.holders.iter().find(|holder| part.is_pointed_at(holder.support.x));
+        on_a_tip.map_or(Ok(()), |holder| Err(pointed(holder.node.unwrap_or(self.analysis), "at")))
+    }
+
+    /// Each support's label with its amount.
+    pub fn named(
+        &self,
+        units: Units,
+        amount: impl Fn(usize) -> f64,
+    ) -> impl Iterator<Item = (String, f64)> {
+        self.holders
+            .iter()
+            .enumerate()
+            .map(move |(index, holder)| (holder.label(units), amount(index)))
+    }
+
+    pub fn marks(&self) -> impl Iterator<Item = Mark> {
+        self.holders.iter().map(|Holder { node, support, .. }| {
+            let kind = if support.tilt == Hold::Free { MarkKind::Pin } else { MarkKind::Clamp };
+            mark(*node, support.x, kind)
+        })
+    }
+
+    /// The solver's complaint, at the element that causes it.
+    pub fn fault(&self, error: BeamError) -> Diagnostic {
+        let node = |index: usize| self.holders.get(index).and_then(|holder| holder.node);
+        match error {
+            BeamError::CoincidentSupports { second, .. } => {
+                impossible(node(second).unwrap_or(self.analysis), "at", error.to_string())
+                    .help("remove one, or give each a `stiffness`")
+            }
+            BeamError::Unheld(_) => {
+                Diagnostic::new(Code::NotHeld, self.analysis.tag, error.to_string())
+            }
+            _ => Diagnostic::new(Code::ImpossibleSetup, self.analysis.tag, error.to_string()),
+        }
+    }
+}
+
+/// The error that a position is at a tip.
+pub(super) fn pointed(node: &Node, attribute: &str) -> Diagnostic {
+    impossible(node, attribute, "the part runs out to a point here")
+        .help("move it inward, to where the part has a section")
+}

@@ -1,0 +1,135 @@
+//! The simulated cycle, and its values.
+
+use sagitta_mechanics::machining::grinding::{
+    Course, Endless, Grinder, Roughness, Run, Stage, Target, machine_time,
+};
+use sagitta_mechanics::machining::hodograph::Hodograph;
+use sagitta_results::{Code, Diagnostic};
+use sagitta_study::Node;
+
+use super::super::impossible;
+use super::super::wear::Wear;
+use super::Shaft;
+use super::stages::Listed;
+use crate::limit::Limit;
+use crate::output::Output;
+
+impl Shaft<'_> {
+    pub(super) fn grind(
+        &self,
+        listed: &[Listed],
+        journal: &Hodograph,
+        output: &mut Output,
+    ) -> Result<Run, Diagnostic> {
+        let (context, wheel) = (self.context, self.node.required("wheel")?);
+        let grinder = Grinder {
+            period: std::f64::consts::TAU / self.node.number("work-speed")?,
+            cutting_stiffness: wheel.number("cutting-stiffness")?,
+            force_lag: wheel.number("lag")?,
+            compliance: &|angle| journal.along(angle) + self.wheel,
+        };
+        let stages: Vec<Stage> = listed.iter().map(|own| own.stage).collect();
+        let endless = |error: Endless| {
+            impossible(listed[error.0].node, listed[error.0].end, error.to_string())
+        };
+        let run = grinder.run(&stages).map_err(endless)?;
+        let roughness = self.node.child("roughness").map(roughness).transpose()?;
+        let wear = Wear::read(context, self.node, [self.x; 2])?;
+        let [soft, stiff] = journal.extremes().map(|own| own + self.wheel);
+
+        let springing = self.causes(self.x, journal.principal_angles()[0], self.wheel)?;
+        let causes =
+            springing.clone().summing_to(run.diameter_error / 2.0).and_all(wear.causes(self.x));
+        causes
+            .explain(output.headline("diameter-error", run.diameter_error + 2.0 * wear.at(self.x)));
+        let unevenness = springing.clone().less(self.causes(
+            self.x,
+            journal.principal_angles()[1],
+            self.wheel,
+        )?);
+        unevenness.explain(output.headline("roundness", run.roundness));
+        if let Some(roughness) = roughness {
+            output.headline("roughness", roughness.at(run.removal_rate()));
+        }
+        output.headline("cycle-time", run.cycle_time());
+        output.value("removal-rate", run.removal_rate());
+        output.value("stock", run.courses.iter().map(|course| course.stock).sum());
+        springing.explain(output.value("time-constant", grinder.time_constant(soft)));
+        output.value("machine-time", machine_time(&run.courses));
+        for (quantity, compliance) in [("machine-time-soft", soft), ("machine-time-stiff", stiff)] {
+            // A stage that never ends at the other stiffness has no such time.
+            if context.wants(quantity)
+                && let Ok(even) = (Grinder { compliance: &|_| compliance, ..grinder }).run(&stages)
+            {
+                output.value(quantity, machine_time(&even.courses));
+            }
+        }
+        listed
+            .iter()
+            .zip(&run.courses)
+            .for_each(|(stage, course)| write_stage(stage, course, output));
+
+        if (context.wants("shortest-cycle-time") || context.wants("shortest-spark-out-time"))
+            && let Some(target) = self.target(roughness, 2.0 * wear.at(self.x), output)
+            && let Some(shortest) = grinder.shortest(&stages, target)
+        {
+            output.headline("shortest-cycle-time", shortest.cycle_time());
+            output.value(
+                "shortest-spark-out-time",
+                shortest.courses.last().map_or(0.0, |last| last.time),
+            );
+        }
+        Ok(run)
+    }
+
+    /// What the study's limits allow the loop, if it has any. Wear takes its part of the size's.
+    fn target(&self, roughness: Option<Roughness>, worn: f64, output: &Output) -> Option<Target> {
+        let most = |quantity| {
+            let name = output.full_name(quantity);
+            let limits = self.context.limits.iter().filter(|limit| limit.of == name);
+            let sized = |limit: &Limit| {
+                limit.clone().sized(Some(self.diameter()), self.context.units()).ok()
+            };
+            limits.filter_map(|limit| sized(limit)?.max).reduce(f64::min)
+        };
+        let rate = roughness.zip(most("roughness")).map(|(law, most)| law.rate_for(most));
+        let bounds = [most("diameter-error").map(|most| most - worn), most("roundness"), rate];
+        let [diameter_error, roundness, removal_rate] =
+            bounds.map(|bound| bound.unwrap_or(f64::INFINITY));
+        bounds.iter().any(Option::is_some).then_some(Target {
+            diameter_error,
+            roundness,
+            removal_rate,
+        })
+    }
+}
+
+fn roughness(node: &Node) -> Result<Roughness, Diagnostic> {
+    Ok(Roughness {
+        constant: node.number("constant")?,
+        exponent: node.number("exponent")?,
+        floor: node.number("floor")?,
+    })
+}
+
+fn write_stage(stage: &Listed, course: &Course, output: &mut Output) {
+    for (quantity, amount) in [
+        ("time", course.time),
+        ("stock", course.stock),
+        ("transient-time", course.transient_time),
+        ("transient-stock", course.transient_stock),
+        ("removal-rate", course.removal_rate),
+        ("force", course.force),
+    ] {
+        match stage.phase {
+            Some(phase) => _ = output.value(&format!("{phase}.{quantity}"), amount),
+            None => _ = output.station_value(stage.node, quantity, amount),
+        }
+    }
+    // An approach is meant to be cut short.
+    if !course.settled && stage.phase != Some("approach") {
+        let name = stage.phase.unwrap_or(stage.node.label());
+        let message = format!("the {name} stage ends before its transient does");
+        output.diagnostics.push(stage.node.fault(Code::Unsettled, stage.end, message));
+    }
+}

@@ -1,0 +1,82 @@
+//! `<grinding>`: the stiffness at a shaft's journals, and plunge grinding of one of them.
+
+mod cycle;
+mod figure;
+mod stages;
+mod stiffness;
+
+use sagitta_mechanics::beam::{Beam, Hold};
+use sagitta_results::{Code, Diagnostic};
+use sagitta_study::Node;
+
+use super::fixture::{Fixture, pointed};
+use super::{impossible, remedies};
+use crate::analyses::Adapter;
+use crate::context::Context;
+use crate::output::Output;
+use crate::part::{Form, Model, Part, Step};
+
+pub(in crate::analyses) const ADAPTER: Adapter =
+    Adapter { element: "grinding", run, remedies: remedies::grinding };
+
+/// A shaft in a grinding machine.
+struct Shaft<'a> {
+    context: &'a Context<'a>,
+    node: &'a Node,
+    part: &'a Part,
+    model: &'a Model,
+    fixture: &'a Fixture<'a>,
+    beam: &'a Beam,
+    /// The journal that is ground.
+    x: f64,
+    /// The compliance of the wheel head.
+    wheel: f64,
+}
+
+fn run(context: &Context, node: &Node, output: &mut Output) -> Result<(), Diagnostic> {
+    let (part, fixture) = (context.part(node)?, &Fixture::of_work(context, node, output)?);
+    let (x, model) = (fixture.reachable(context, "at")?, &stiffness::model(context, node, output)?);
+    fixture.check_tips(&model.flexibility)?;
+    if model.flexibility.is_pointed_at(x) {
+        return Err(pointed(node, "at"));
+    }
+    let beam =
+        &Beam::new(&model.flexibility, &fixture.supports()).map_err(|why| fixture.fault(why))?;
+    let wheel = Hold::of(node.child("wheel").and_then(|wheel| wheel.maybe_number("stiffness")))
+        .compliance();
+    let shaft = Shaft { context, node, part, model, fixture, beam, x, wheel };
+    output.diameters.insert(node.label().to_owned(), shaft.diameter());
+
+    let stages = stages::read(node)?;
+    let journal = shaft.write_stiffness(output)?;
+    if journal.extremes()[0] + wheel == 0.0 {
+        return Err(impossible(
+            node,
+            "at",
+            "nothing yields here: the wheel head and the support at this place are rigid",
+        )
+        .help("give one of them a `stiffness`"));
+    }
+    let is_here = |step: &&Step| (step.from..=step.to).contains(&x);
+    if !stages.is_empty()
+        && part.survey.steps.iter().filter(is_here).all(|step| step.form == Form::Other)
+    {
+        let message = "the part has no round journal here, but is ground as if it had";
+        output.diagnostics.push(node.fault(Code::Assumed, "at", message));
+    }
+    let unbalance = shaft.write_unbalance(output)?;
+    let run = (!stages.is_empty()).then(|| shaft.grind(&stages, &journal, output)).transpose()?;
+    if context.trial.is_none() {
+        shaft.draw(unbalance.as_ref(), run.as_ref(), output)?;
+    }
+    Ok(())
+}
+
+impl Shaft<'_> {
+    /// Of the journal. At a shoulder, the smaller side is meant.
+    fn diameter(&self) -> f64 {
+        let [before, after] =
+            [self.x.next_down().max(0.0), self.x].map(|x| self.part.diameters(x)[0]);
+        before.min(after)
+    }
+}

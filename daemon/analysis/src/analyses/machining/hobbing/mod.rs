@@ -1,0 +1,175 @@
+//! `<hobbing>`: the errors of splines that are hobbed between centres.
+
+mod spline;
+mod values;
+
+use sagitta_mechanics::beam::Hold;
+use sagitta_mechanics::machining::force::{Cut, Forces, Hob, PowerLaw};
+use sagitta_mechanics::machining::hobbing::{Arbor, CentreHole, Imperfections};
+use sagitta_mechanics::machining::traverse::{self, Pass, Traverse};
+use sagitta_results::Diagnostic;
+use sagitta_results::Dimension::Length;
+use sagitta_study::Node;
+
+use super::conditions::Effort;
+use super::fixture::Holder;
+use super::forces::{self, UNKNOWN};
+use super::passes::Passes;
+use super::wear::Wear;
+use super::{impossible, remedies};
+use crate::analyses::Adapter;
+use crate::context::Context;
+use crate::output::Output;
+use spline::Splined;
+
+pub(in crate::analyses) const ADAPTER: Adapter =
+    Adapter { element: "hobbing", run, remedies: remedies::hobbing };
+
+/// The value that a radius error is reported as, and its factor.
+const ERROR: (&str, f64) = ("radius-error", 1.0);
+
+/// A hobbing machine at work.
+struct Hobber<'a> {
+    passes: &'a Passes<'a>,
+    traverse: &'a Traverse<'a>,
+    wear: &'a Wear,
+    /// The compliance of the arbor, and of its supports.
+    arbor: [f64; 2],
+    imperfections: Imperfections,
+}
+
+fn run(context: &Context, node: &Node, output: &mut Output) -> Result<(), Diagnostic> {
+    let mut passes = Passes::read(context, node, output)?;
+    let splined = Splined::find(&passes)?;
+    passes.ends = passes.ends.map(|x| x.clamp(splined.range.start, splined.range.end));
+    let (passes, wear) = (&passes, &Wear::read(context, node, passes.ends)?);
+    let arbor = node
+        .child("arbor")
+        .map(arbor)
+        .transpose()?
+        .map_or([0.0; 2], |own| [own.bending(), own.seating()]);
+    let hob = node.child("hob").map(hob).transpose()?;
+    let mut traverse = Traverse {
+        from: passes.ends[0],
+        to: passes.ends[1],
+        supports: passes.fixture.supports(),
+        travelling_rest: None,
+        tool_compliance: arbor.iter().sum(),
+        passes: cuts(passes, &splined, hob, output)?,
+        radius: &|_| splined.spline.minor / 2.0,
+        drift: &|x| wear.at(x),
+    };
+    if node.child("conditions").is_some() {
+        node.required("hob")?;
+    }
+    // The work turns by as many teeth in a turn of the hob as that has starts.
+    let turns = (passes.ends[1] - passes.ends[0]).abs() * f64::from(splined.spline.teeth)
+        / hob.map_or(1.0, |hob| hob.starts);
+    // The hob's peripheral force lies roughly along the work, so the feed works against it.
+    let effort = |Forces { tangential, .. }: Forces, cut: &Cut| Effort {
+        torque: tangential * cut.diameter / 2.0,
+        feed_force: tangential,
+        tool_force: tangential,
+    };
+    passes.pace(&mut traverse, (ERROR.1, turns), effort, output)?;
+
+    let imperfections = imperfections(passes, splined.spline.minor / 2.0)?;
+    Hobber { passes, traverse: &traverse, wear, arbor, imperfections }.write(output)?;
+    output
+        .value("stiffness-loss", 1.0 - splined.section(0.0).1 / splined.section(splined.depth()).1);
+    output.diameters.insert(node.label().to_owned(), splined.spline.minor);
+    if passes.part.file.is_some() {
+        output.assume(splined.describe(context.units()));
+    }
+    Ok(())
+}
+
+fn arbor(node: &Node) -> Result<Arbor, Diagnostic> {
+    Ok(Arbor {
+        length: node.number("length")?,
+        diameter: node.number("diameter")?,
+        modulus: node.number("modulus")?,
+        supports: ["drive-stiffness", "outer-stiffness"]
+            .map(|end| Hold::of(node.maybe_number(end))),
+    })
+}
+
+fn hob(node: &Node) -> Result<Hob, Diagnostic> {
+    Ok(Hob {
+        diameter: node.number("diameter")?,
+        starts: node.number("starts")?,
+        gashes: node.number("gashes")?,
+    })
+}
+
+/// The passes, from a blank that is round at the major diameter.
+fn cuts(
+    passes: &Passes,
+    splined: &Splined,
+    hob: Option<Hob>,
+    output: &mut Output,
+) -> Result<Vec<Pass>, Diagnostic> {
+    let node = passes.node;
+    if let Some(law) = node.all("force-law").find(|law| law.maybe_text("of") == Some("axial")) {
+        return Err(law.invalid("of", "a hob has a radial and a tangential force only"));
+    }
+    let depths = splined.depths(passes)?;
+    let section_before = |pass: usize| splined.section(depths[pass..].iter().sum());
+    let mut cuts = Vec::new();
+    for (index, (pass, &depth)) in passes.nodes.iter().zip(&depths).enumerate() {
+        let groove = (section_before(index).0 - section_before(index + 1).0)
+            / f64::from(splined.spline.teeth);
+        let law = forces::laws(node, pass, output, |kienzle, _| {
+            Ok(kienzle.hobbing(
+                &hob.ok_or_else(|| node.lacks("a <hob>, for Kienzle's law"))?,
+                groove,
+                depth,
+            ))
+        })?;
+        let cut =
+            Cut { depth, ..forces::stated_cut(pass, hob.map_or(UNKNOWN, |hob| hob.diameter)) };
+        cuts.push((Forces { axial: PowerLaw::default(), ..law }, cut));
+    }
+    if node.child("kienzle").is_some() {
+        output.estimate.get_or_insert_with(|| "the hob's force is that of a mean chip".to_owned());
+    }
+    let blank =
+        passes.part.blank(passes.context.check, std::slice::from_ref(&splined.range), 0.0)?;
+    let moments: Vec<f64> = (0..=depths.len()).map(|pass| section_before(pass).1).collect();
+    let progress =
+        |pass: usize, _| traverse::progress(moments[pass + 1], [moments[0], moments[depths.len()]]);
+    passes.between(Some(&blank), &cuts, progress, output)
+}
+
+fn imperfections(passes: &Passes, radius: f64) -> Result<Imperfections, Diagnostic> {
+    let small = |node: Option<&Node>, attribute| match node
+        .and_then(|node| Some((node, node.maybe_number(attribute)?)))
+    {
+        Some((node, amount)) if amount.abs() >= radius / 2.0 => {
+            let radius = passes.context.show(radius, Length);
+            Err(impossible(
+                node,
+                attribute,
+                format!("this is no small error on a root radius of {radius}"),
+            )
+            .help("check its unit: a bare number is mm"))
+        }
+        stated => Ok(stated.map_or(0.0, |(_, amount)| amount)),
+    };
+    let centre = |Holder { node, support, .. }: &Holder| {
+        let angle = node.and_then(|node| node.maybe_number("centre-angle")).unwrap_or(0.0);
+        Ok::<_, Diagnostic>(CentreHole {
+            x: support.x,
+            offset: small(*node, "centre-offset")?,
+            angle,
+        })
+    };
+    let (holders, blank) = (&passes.fixture.holders, passes.node.child("blank"));
+    Ok(Imperfections {
+        radius,
+        centres: [centre(&holders[0])?, centre(&holders[1])?],
+        runout: small(passes.node.child("arbor"), "runout")?,
+        taper: small(blank, "taper")?,
+        ovality: small(blank, "ovality")?,
+    })
+}

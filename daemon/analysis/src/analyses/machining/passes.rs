@@ -1,0 +1,264 @@
+//! What turning and hobbing share: passes along a part that gets weaker behind the tool.
+
+use std::ops::Range;
+
+use sagitta_mechanics::Flexibility;
+use sagitta_mechanics::beam::Beam;
+use sagitta_mechanics::machining::force::{Cut, Forces, PowerLaw};
+use sagitta_mechanics::machining::traverse::{self, Outcome, Pass, Traverse};
+use sagitta_results::Dimension::Length;
+use sagitta_results::figure::{Chart, MarkKind, Panel};
+use sagitta_results::{Code, Diagnostic};
+use sagitta_study::Node;
+
+use super::causes::Causes;
+use super::conditions::{self, Effort, Process};
+use super::fixture::{Fixture, pointed};
+use super::wear::Wear;
+use super::{at_most, chart_along, forces, impossible, mark, placed, side_view, worst};
+use crate::analyses::validity;
+use crate::context::Context;
+use crate::output::Output;
+use crate::part::{Needs, Part};
+
+/// Each pass is solved with all before it, so time grows with the square of their number.
+const MOST_PASSES: usize = 20;
+
+/// A `<turning>` or `<hobbing>`, as far as they are alike.
+pub(super) struct Passes<'a> {
+    pub context: &'a Context<'a>,
+    pub node: &'a Node,
+    pub part: &'a Part,
+    pub fixture: Fixture<'a>,
+    /// Where each pass starts and ends.
+    pub ends: [f64; 2],
+    pub nodes: Vec<&'a Node>,
+}
+
+/// The laws of a pass's forces, and its numbers.
+pub(super) type Cutting = (Forces<PowerLaw>, Cut);
+
+impl<'a> Passes<'a> {
+    pub fn read(
+        context: &'a Context<'a>,
+        node: &'a Node,
+        output: &mut Output,
+    ) -> Result<Self, Diagnostic> {
+        let (part, fixture) = (context.part(node)?, Fixture::of_work(context, node, output)?);
+        let ends = [fixture.reachable(context, "from")?, fixture.reachable(context, "to")?];
+        if ends[0] == ends[1] {
+            let attribute = if node.states("to") { "to" } else { "from" };
+            return Err(impossible(node, attribute, "the pass ends where it starts"));
+        }
+        let nodes = at_most(node, &["pass"], MOST_PASSES)?;
+        nodes.iter().try_for_each(|pass| forces::require_radial(node, pass))?;
+        Ok(Self { context, node, part, fixture, ends, nodes })
+    }
+
+    pub fn range(&self) -> Range<f64> {
+        self.ends[0].min(self.ends[1])..self.ends[0].max(self.ends[1])
+    }
+
+    /// The passes from `blank` to the study's part. `progress(pass, x)` is how far a pass that is
+    /// not the last takes the flexibility there.
+    pub fn between(
+        &self,
+        blank: Option<&Part>,
+        cuts: &[Cutting],
+        progress: impl Fn(usize, f64) -> f64,
+        output: &mut Output,
+    ) -> Result<Vec<Pass>, Diagnostic> {
+        let (context, needs) = (self.context, Needs::default());
+        let blank =
+            blank.map(|blank| context.model_of(blank, self.node, needs, output)).transpose()?;
+        let finished = context.model(self.node, needs, output)?;
+        // Where one of the two had to do without its solid solve, the results are no better.
+        output.analysis.theory = blank
+            .iter()
+            .map(|blank| blank.theory)
+            .find(|&own| own != "solid")
+            .or(Some(finished.theory));
+        let finished = &finished.flexibility;
+        let blank: Flexibility = match (blank, context.resize()) {
+            (Some(blank), Some(resize)) => blank.resized(resize).flexibility,
+            (Some(blank), None) => blank.flexibility.clone(),
+            (None, _) => finished.clone(),
+        };
+        self.fixture.check_tips(finished)?;
+        if let Some(end) = (0..2).find(|&end| finished.is_pointed_at(self.ends[end])) {
+            return Err(pointed(self.node, ["from", "to"][end]));
+        }
+        let mut ahead = blank.clone();
+        let passes = cuts.iter().enumerate().map(|(index, &(law, cut))| {
+            let behind = match index + 1 == cuts.len() {
+                true => finished.clone(),
+                false => blank.blended(finished, |x| progress(index, x)),
+            };
+            Pass { ahead: std::mem::replace(&mut ahead, behind.clone()), behind, law, cut }
+        });
+        Ok(passes.collect())
+    }
+
+    /// Checks that each pass has what its laws need, once `<conditions>` has had its say for the
+    /// last. `error` is the size of the error per radius error, and `turns` is [`Process::turns`].
+    pub fn pace(
+        &self,
+        traverse: &mut Traverse,
+        (error, turns): (f64, f64),
+        effort: impl Fn(Forces, &Cut) -> Effort,
+        output: &mut Output,
+    ) -> Result<(), Diagnostic> {
+        let last = self.nodes.len() - 1;
+        let check = |index: usize, cut: Cut| {
+            forces::check_known(
+                &forces::each(&traverse.passes[index].law),
+                &cut,
+                [self.nodes[index]; 2],
+            )
+        };
+        (0..last).try_for_each(|index| check(index, traverse.passes[index].cut))?;
+        let Pass { law, mut cut, .. } = traverse.passes[last];
+        if conditions::are_wanted(self.context, self.node, &cut) {
+            check(last, Cut { feed: 1.0, speed: 1.0, ..cut })?;
+            // Inside the search, a fault of the supports would pass for one of the limits.
+            Beam::new(&traverse.passes[last].behind, &traverse.supports)
+                .map_err(|why| self.fixture.fault(why))?;
+            let error_under = |cut: &Cut| {
+                let mut trial = traverse.clone();
+                trial.passes[last].cut = *cut;
+                let greatest =
+                    |all: Vec<Outcome>| worst(&all, |at| at.radius_error).radius_error.abs();
+                error * trial.profile(last).map_or(f64::NAN, greatest)
+            };
+            let effort = &|cut: &Cut| effort(law.at(cut), cut);
+            let process = Process {
+                analysis: self.node,
+                tool: self.nodes[last],
+                cut,
+                turns,
+                effort,
+                error: &error_under,
+            };
+            cut = process.optimise(self.context, output)?;
+        }
+        check(last, cut)?;
+        traverse.passes[last].cut = cut;
+        Ok(())
+    }
+
+    /// The outcomes of each pass along the part. Those of a pass that nothing reads are left empty.
+    pub fn profiles(&self, traverse: &Traverse) -> Result<Vec<Vec<Outcome>>, Diagnostic> {
+        let profile = |(index, node): (usize, &&Node)| {
+            let is_read = index + 1 == self.nodes.len()
+                || node.name().is_some()
+                || self.context.trial.is_none();
+            if is_read { traverse.profile(index) } else { Ok(Vec::new()) }
+        };
+        self.nodes
+            .iter()
+            .enumerate()
+            .map(profile)
+            .collect::<Result<_, _>>()
+            .map_err(|why| self.fixture.fault(why))
+    }
+
+    /// Each station that the tool passes, with what it leaves there. A probe must be one.
+    pub fn stations(&self, traverse: &Traverse) -> Result<Vec<(&'a Node, Outcome)>, Diagnostic> {
+        let (range, mut stations) = (self.range(), Vec::new());
+        for (station, x) in placed(self.context, self.node) {
+            if (range.start..=range.end).contains(&x) {
+                stations.push((station, traverse.at(x).map_err(|why| self.fixture.fault(why))?));
+            } else if station.is("probe") {
+                let stretch = self.context.units().stretch([range.start, range.end]);
+                return Err(impossible(
+                    station,
+                    "at",
+                    format!("the tool does not come here: it cuts {stretch}"),
+                ));
+            }
+        }
+        Ok(stations)
+    }
+
+    /// What the part and each support add to an outcome.
+    pub fn split(
+        &self,
+        traverse: &Traverse,
+        outcome: &Outcome,
+    ) -> Result<traverse::Causes, Diagnostic> {
+        let steps = self.part.survey.steps.iter().map(|step| step.from..step.to);
+        traverse.causes(outcome, steps).map_err(|why| self.fixture.fault(why))
+    }
+
+    /// All causes of the radius error but the tool, which each process names in its own way.
+    pub fn causes(&self, split: &traverse::Causes, wear: &Wear, x: f64) -> Causes {
+        let units = self.context.units();
+        Causes::of_steps(self.part, units, split.lengths.iter().copied())
+            .and_all(self.fixture.named(units, |index| split.supports[index]))
+            .and("the travelling rest", split.travelling_rest)
+            .and_all(wear.causes(x))
+    }
+
+    /// Writes the forces and the greatest error of each pass, as `quantity` = `factor` × radius error.
+    pub fn write(
+        &self,
+        traverse: &Traverse,
+        profiles: &[Vec<Outcome>],
+        (quantity, factor): (&str, f64),
+        output: &mut Output,
+    ) {
+        let solved = self.nodes.iter().zip(&traverse.passes).zip(profiles);
+        for ((node, pass), profile) in solved.filter(|(_, profile)| !profile.is_empty()) {
+            let at = worst(profile, |at| at.radius_error);
+            output.station_value(node, quantity, factor * at.radius_error);
+            for (quantity, amount) in forces::values(&at.forces, pass.cut.depth) {
+                output.station_value(node, quantity, amount);
+                output.value(quantity, amount);
+            }
+        }
+    }
+
+    /// Warns where the last pass, at its `worst`, leaves what linear theory can tell.
+    pub fn check_validity(
+        &self,
+        traverse: &Traverse,
+        worst: &Outcome,
+        output: &mut Output,
+    ) -> Result<(), Diagnostic> {
+        let (context, last) = (self.context, self.nodes.len() - 1);
+        let (beam, load) = traverse.moment_of(worst).map_err(|why| self.fixture.fault(why))?;
+        let solution = beam.solve(&[load]).map_err(|why| self.fixture.fault(why))?;
+        output.diagnostics.extend(validity::warnings(context, self.node, self.part, &solution));
+        let (gap, depth) =
+            (worst.radius_error - (traverse.drift)(worst.x), traverse.passes[last].cut.depth);
+        if gap > depth {
+            let [gap, depth] = context.units().show_apart([gap, depth], Length);
+            let x = context.units().position(worst.x);
+            let message =
+                format!("tool and work part by {gap} at x = {x}, more than the depth of {depth}");
+            output.diagnostics.push(self.nodes[last].fault(Code::OutOfCut, "depth", message));
+        }
+        Ok(())
+    }
+
+    /// The part with the tool at `worst`, and a chart of what the passes leave.
+    pub fn picture(
+        &self,
+        profiles: &[Vec<Outcome>],
+        (quantity, factor): (&str, f64),
+        output: &Output,
+    ) -> (Panel, Chart) {
+        /// Earlier passes would only crowd the chart.
+        const MOST_CURVES: usize = 3;
+        let worst = worst(&profiles[profiles.len() - 1], |at| at.radius_error);
+        let marks = self.fixture.marks().chain([mark(None, worst.x, MarkKind::Tool)]);
+        let mut chart = chart_along(self.context, self.node, quantity, output);
+        for (index, (node, profile)) in
+            self.nodes.iter().zip(profiles).enumerate().rev().take(MOST_CURVES)
+        {
+            let name = node.name().map_or(format!("pass {}", index + 1), str::to_owned);
+            chart = chart.curve(&name, profile.iter().map(|at| [at.x, factor * at.radius_error]));
+        }
+        (side_view(self.context, self.part, self.node, marks), chart)
+    }
+}

@@ -1,0 +1,193 @@
+//! `<turning>`: the diameter that a lathe leaves along a pass.
+
+use std::ops::Range;
+
+use sagitta_mechanics::beam::Hold;
+use sagitta_mechanics::machining::force::{Cut, Forces};
+use sagitta_mechanics::machining::traverse::{self, Outcome, Pass, TravellingRest, Traverse};
+use sagitta_results::figure::Panel;
+use sagitta_results::{Code, Diagnostic};
+use sagitta_study::Node;
+
+use super::causes::Causes;
+use super::conditions::Effort;
+use super::passes::Passes;
+use super::wear::Wear;
+use super::{extremes, forces, remedies, worst};
+use crate::analyses::Adapter;
+use crate::context::Context;
+use crate::output::Output;
+use crate::part::{Form, Step};
+
+pub(in crate::analyses) const ADAPTER: Adapter =
+    Adapter { element: "turning", run, remedies: remedies::turning };
+
+/// The value that a radius error is reported as, and its factor.
+const ERROR: (&str, f64) = ("diameter-error", 2.0);
+/// The part of a pass by which its ends are looked at from inside, so that a shoulder is not taken for them.
+const HAIR: f64 = 1e-9;
+
+fn run(context: &Context, node: &Node, output: &mut Output) -> Result<(), Diagnostic> {
+    let passes = &Passes::read(context, node, output)?;
+    let (Range { start, end }, wear) = (passes.range(), &Wear::read(context, node, passes.ends)?);
+    let diameter = |x: f64| {
+        passes.part.diameters(x.clamp(start + HAIR * (end - start), end - HAIR * (end - start)))[0]
+    };
+    let rest = |rest: &Node| {
+        Ok::<_, Diagnostic>(TravellingRest {
+            lag: rest.number("lag")?,
+            hold: Hold::of(rest.maybe_number("stiffness")),
+        })
+    };
+    let mut traverse = Traverse {
+        from: passes.ends[0],
+        to: passes.ends[1],
+        supports: passes.fixture.supports(),
+        travelling_rest: node.child("travelling-rest").map(rest).transpose()?,
+        tool_compliance: Hold::of(
+            node.child("tool").and_then(|tool| tool.maybe_number("stiffness")),
+        )
+        .compliance(),
+        passes: cuts(passes, &diameter, output)?,
+        radius: &|x| diameter(x) / 2.0,
+        drift: &|x| wear.at(x),
+    };
+    let effort = |forces: Forces, cut: &Cut| Effort {
+        torque: forces.tangential * cut.diameter / 2.0,
+        feed_force: forces.axial.abs(),
+        tool_force: forces.tangential,
+    };
+    passes.pace(&mut traverse, (ERROR.1, end - start), effort, output)?;
+    let lathe = Lathe { passes, traverse: &traverse, wear };
+
+    let profiles = passes.profiles(&traverse)?;
+    lathe.write_whole(&profiles[profiles.len() - 1], output)?;
+    passes.write(&traverse, &profiles, ERROR, output);
+    for (station, outcome) in passes.stations(&traverse)? {
+        lathe.write_station(station, &outcome, output)?;
+        output.diameters.insert(output.full_name(station.label()), diameter(outcome.x));
+    }
+    let least =
+        steps(passes).filter(|step| is_turned(step)).map(|step| step.diameter).reduce(f64::min);
+    output.diameters.extend(least.map(|least| (node.label().to_owned(), least)));
+    if context.trial.is_none() {
+        let (view, chart) = passes.picture(&profiles, ERROR, output);
+        let shares = Panel::Shares(output.full_name(ERROR.0));
+        output.figure("diameter error", vec![view, Panel::Chart(chart), shares]);
+    }
+    Ok(())
+}
+
+/// The steps that the tool passes.
+fn steps<'a>(passes: &Passes<'a>) -> impl Iterator<Item = &'a Step> + use<'a> {
+    let range = passes.range();
+    passes
+        .part
+        .survey
+        .steps
+        .iter()
+        .filter(move |step| step.from < range.end && range.start < step.to)
+}
+
+fn is_turned(step: &Step) -> bool {
+    matches!(step.form, Form::Round | Form::Taper)
+}
+
+/// The passes, from a blank that has all their depths as stock.
+fn cuts(
+    passes: &Passes,
+    diameter: &dyn Fn(f64) -> f64,
+    output: &mut Output,
+) -> Result<Vec<Pass>, Diagnostic> {
+    let (context, part, range) = (passes.context, passes.part, passes.range());
+    if let Some(step) = steps(passes).find(|step| !is_turned(step)) {
+        let message = format!(
+            "no lathe turns {}, so it is taken to have no stock",
+            step.name(context.units())
+        );
+        output
+            .diagnostics
+            .push(passes.node.fault(Code::Assumed, "to", message).help("narrow `from` and `to`"));
+    }
+    let depths: Vec<f64> =
+        passes.nodes.iter().map(|pass| pass.maybe_number("depth").unwrap_or(0.0)).collect();
+    let stock_before = |pass: usize| depths[pass..].iter().sum::<f64>();
+    let clipped = |step: &Step| step.from.max(range.start)..step.to.min(range.end);
+    let places = steps(passes)
+        .map(clipped)
+        .flat_map(|own| [own.start, own.start.midpoint(own.end), own.end.next_down()]);
+    let largest = places.map(diameter).fold(0.0, f64::max);
+
+    let mut cuts = Vec::new();
+    for (index, pass) in passes.nodes.iter().enumerate() {
+        let law = forces::laws(passes.node, pass, output, |kienzle, angle| {
+            Ok(kienzle.single_edge(angle))
+        })?;
+        cuts.push((law, forces::stated_cut(pass, largest + 2.0 * stock_before(index))));
+    }
+    let (turned, stock): (Vec<_>, _) =
+        (steps(passes).filter(|step| is_turned(step)).map(clipped).collect(), stock_before(0));
+    let blank = (stock > 0.0).then(|| part.blank(context.check, &turned, stock)).transpose()?;
+    if blank.is_none() {
+        output.assume("no pass states a depth, so no stock stiffens the part ahead of the tool");
+    }
+    let progress = |pass: usize, x: f64| {
+        let [diameter, bore] = part.diameters(x);
+        let moment = |stock: f64| (diameter + 2.0 * stock).powi(4) - bore.powi(4);
+        traverse::progress(moment(stock_before(pass + 1)), [moment(stock), moment(0.0)])
+    };
+    passes.between(blank.as_ref(), &cuts, progress, output)
+}
+
+struct Lathe<'a> {
+    passes: &'a Passes<'a>,
+    traverse: &'a Traverse<'a>,
+    wear: &'a Wear,
+}
+
+impl Lathe<'_> {
+    fn write_whole(&self, profile: &[Outcome], output: &mut Output) -> Result<(), Diagnostic> {
+        let (worst_size, [low, high]) =
+            (worst(profile, |at| at.radius_error), extremes(profile, |at| at.radius_error));
+        self.causes(&worst_size)?
+            .explain(output.headline("diameter-error", 2.0 * worst_size.radius_error));
+        output.value("diameter-error-at", worst_size.x);
+        let spread =
+            output.headline("diameter-spread", 2.0 * (high.radius_error - low.radius_error));
+        self.causes(&high)?.less(self.causes(&low)?).explain(spread);
+        output.value("roundness", worst(profile, |at| at.roundness).roundness);
+        self.passes.check_validity(self.traverse, &worst_size, output)
+    }
+
+    fn write_station(
+        &self,
+        station: &Node,
+        outcome: &Outcome,
+        output: &mut Output,
+    ) -> Result<(), Diagnostic> {
+        self.causes(outcome)?.explain(output.station_value(
+            station,
+            "diameter-error",
+            2.0 * outcome.radius_error,
+        ));
+        let split = self.passes.split(self.traverse, outcome)?;
+        for (quantity, amount) in [
+            ("part-deflection", split.lengths.iter().sum()),
+            ("supports-deflection", split.supports.iter().sum::<f64>() + split.travelling_rest),
+            ("tool-deflection", split.tool),
+            ("sideways-deflection", outcome.sideways),
+            ("roundness", outcome.roundness),
+        ] {
+            output.station_value(station, quantity, amount);
+        }
+        Ok(())
+    }
+
+    fn causes(&self, outcome: &Outcome) -> Result<Causes, Diagnostic> {
+        if self.passes.context.trial.is_some() {
+            return Ok(Causes::default());
+        }
+        let split = self.passes.split(self.traverse, outcome)?;
+        Ok(self.passes.causes(&split, self.wear, outcome.x).and("the tool", split.tool))
+    }
+}

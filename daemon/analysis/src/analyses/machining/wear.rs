@@ -1,0 +1,80 @@
+//! `<wear>`: worn slideways that carry the tool.
+
+use sagitta_results::{Diagnostic, Dimension};
+use sagitta_study::Node;
+
+use super::impossible;
+use crate::context::Context;
+use crate::names;
+
+/// The part of its stroke by which a slider may be asked to overrun, as rounding does.
+const OVERRUN: f64 = 1e-4;
+
+pub(super) struct Wear(Vec<Slideway>);
+
+struct Slideway {
+    name: String,
+    /// The tool's drift by its own place, in rising order of that. One point holds everywhere.
+    drift: Vec<[f64; 2]>,
+}
+
+impl Wear {
+    /// For a tool that works between the two `places`.
+    pub fn read(context: &Context, analysis: &Node, places: [f64; 2]) -> Result<Self, Diagnostic> {
+        let slideways = analysis.all("wear").map(|node| Slideway::read(context, node, places));
+        slideways.collect::<Result<_, _>>().map(Self)
+    }
+
+    /// How far they have moved the tool at `place`.
+    pub fn at(&self, place: f64) -> f64 {
+        self.0.iter().map(|slideway| slideway.at(place)).sum()
+    }
+
+    pub fn causes(&self, place: f64) -> impl Iterator<Item = (String, f64)> {
+        self.0.iter().map(move |own| (format!("the wear of slideway {}", own.name), own.at(place)))
+    }
+}
+
+impl Slideway {
+    fn read(context: &Context, node: &Node, places: [f64; 2]) -> Result<Self, Diagnostic> {
+        let names::Named { name, row } =
+            names::resolve(context.study, None, (node, "of"), node.text("of")?)?;
+        if row.dimension != Dimension::Length {
+            return Err(node.invalid("of", format!("`{name}` is not a length")));
+        }
+        let owner = names::analysis_name(&name);
+        let found =
+            context.earlier.get(owner).and_then(|from| Some((from, from.values.get(&name)?)));
+        let (from, value) =
+            found.ok_or_else(|| names::not_given(node.span_of("of"), &name, row))?;
+        let (offset, factor) = (node.number("offset")?, node.number("factor")?);
+        let way = if node.flag("reversed") == Some(true) { -1.0 } else { 1.0 };
+        let course = from.courses.get(&name).cloned().unwrap_or(vec![[0.0, value.amount]]);
+        if let [[back, _], .., [front, _]] = course[..] {
+            let slack = OVERRUN * (front - back);
+            let mut needed = places.into_iter().map(|place| offset + way * place);
+            if let Some(beyond) = needed.find(|at| !(back - slack..=front + slack).contains(at)) {
+                let [beyond, back, front] =
+                    [beyond, back, front].map(|at| context.units().position(at));
+                let message = format!(
+                    "the slider would stand at {beyond}, but its stroke runs from {back} to {front}"
+                );
+                return Err(impossible(node, "offset", message));
+            }
+        }
+        let mut drift: Vec<_> =
+            course.iter().map(|[at, drop]| [way * (at - offset), factor * drop]).collect();
+        drift.sort_by(|a, b| a[0].total_cmp(&b[0]));
+        Ok(Self { name: owner.to_owned(), drift })
+    }
+
+    fn at(&self, place: f64) -> f64 {
+        let later = self.drift.partition_point(|[own, _]| *own < place);
+        match (self.drift.get(later.wrapping_sub(1)), self.drift.get(later)) {
+            (Some([from, before]), Some([to, after])) => {
+                before + (after - before) * (place - from) / (to - from)
+            }
+            (before, after) => before.or(after).map_or(0.0, |[_, drift]| *drift),
+        }
+    }
+}

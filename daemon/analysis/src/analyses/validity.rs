@@ -1,0 +1,65 @@
+//! Where linear theory ends for any loaded part.
+
+use sagitta_mechanics::beam::Solution;
+use sagitta_results::Dimension::{Angle, Stress};
+use sagitta_results::{Code, Diagnostic};
+use sagitta_study::Node;
+
+use crate::context::Context;
+use crate::part::Part;
+
+/// In rad. At this slope, small-angle theory is off by about 1%.
+const LARGE_SLOPE: f64 = 0.1;
+
+/// Of yield and large slopes, at the tag of `analysis`. Nobody would read those of a trial.
+pub(super) fn warnings(
+    context: &Context,
+    analysis: &Node,
+    part: &Part,
+    solution: &Solution,
+) -> Vec<Diagnostic> {
+    if context.trial.is_some() {
+        return Vec::new();
+    }
+    let found = [yielding(context, part, solution), large_slope(context, solution)];
+    found
+        .into_iter()
+        .flatten()
+        .map(|(code, message)| Diagnostic::new(code, analysis.tag, message))
+        .collect()
+}
+
+fn yielding(context: &Context, part: &Part, solution: &Solution) -> Option<(Code, String)> {
+    /// Few metals stay elastic beyond this strain.
+    const ELASTIC_STRAIN: f64 = 0.005;
+    let strength_at = |x| {
+        let substance = part.substance(part.shape.stretch_index(x));
+        substance.yield_strength.ok_or(ELASTIC_STRAIN * substance.material.modulus)
+    };
+    let mut worst = (0.0, 0.0, 0.0);
+    solution.peak(|state| {
+        let stress = part.stress(context.check, state.inside, &state.forces);
+        let usage = stress / strength_at(state.inside).unwrap_or_else(|bound| bound);
+        worst = if usage > worst.0 { (usage, stress, state.inside) } else { worst };
+        usage
+    });
+    let (usage, stress, x) = worst;
+    let bound = match strength_at(x) {
+        Ok(strength) => {
+            format!("the yield strength of {}", context.show(strength, Stress))
+        }
+        Err(_) => "what nearly any metal bears elastically".to_owned(),
+    };
+    let (stress, x) = (context.show(stress, Stress), context.units().position(x));
+    (usage > 1.0)
+        .then(|| (Code::Yield, format!("the nominal stress is {stress} at x = {x}, over {bound}")))
+}
+
+fn large_slope(context: &Context, solution: &Solution) -> Option<(Code, String)> {
+    let peak = Some(solution.max_slope()).filter(|peak| peak.value > LARGE_SLOPE)?;
+    let (slope, x) = (context.show(peak.value, Angle), context.units().position(peak.x));
+    Some((
+        Code::LargeSlope,
+        format!("the slope is {slope} at x = {x}, too large for linear theory"),
+    ))
+}
