@@ -86,13 +86,12 @@ pub(crate) fn tidied(ring: &Loop, tolerance: f64) -> Option<Loop> {
 
 /// The one edge, of a half circle at most, that follows both `a` and `b`.
 fn joined(a: &Edge, b: &Edge, tolerance: f64) -> Option<Edge> {
-    let quarter_sweep = a.bulge.atan() + b.bulge.atan();
-    let both = Edge { from: a.from, to: b.to, bulge: quarter_sweep.tan() };
-    let share = a.length() / (a.length() + b.length()).max(f64::MIN_POSITIVE);
-    let follows = |at: f64, point| distance(both.point(at), point) <= tolerance;
-    let fits = quarter_sweep.abs() < FRAC_PI_4 + 1e-9
-        && follows(share, a.to)
-        && (both.bulge == 0.0 && a.bulge == 0.0 || follows(share / 2.0, a.point(0.5)));
+    // The sweeps add up, and each bulge is the tangent of a quarter of one.
+    let product = a.bulge * b.bulge;
+    let both = Edge { from: a.from, to: b.to, bulge: (a.bulge + b.bulge) / (1.0 - product) };
+    let fits = product < 1.0
+        && both.bulge.abs() < 1.0 + 1e-9
+        && [a.to, a.middle(), b.middle()].into_iter().all(|point| both.passes(point, tolerance));
     fits.then_some(both)
 }
 

@@ -7,6 +7,7 @@ mod axis;
 mod body;
 pub mod brep;
 mod chain;
+mod course;
 mod error;
 mod face;
 pub mod feature;

@@ -42,6 +42,12 @@ impl Mass {
         (self.flux.trace() - axis.dot(&(self.flux * axis))) / 2.0
     }
 
+    /// How far the flux is from that of a closed surface, as a share of the volume. It shows gaps,
+    /// and integrals that are too coarse.
+    pub fn imbalance(&self) -> f64 {
+        (self.flux / self.volume() - Matrix3::identity()).amax()
+    }
+
     pub fn centroid(&self) -> Vector {
         self.first / self.volume()
     }

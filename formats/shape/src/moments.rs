@@ -1,6 +1,7 @@
 //! Area, centroid and second moments of a cross-section.
 
 use crate::Edge;
+use crate::outline::distance;
 
 /// Below this bulge the closed forms for an arc cancel badly, and a parabola is as good.
 const FLAT_BULGE: f64 = 1e-3;
@@ -95,10 +96,10 @@ impl Sums {
 
     /// The area between a chord and its arc.
     fn add_circular_segment(&mut self, [y0, z0]: [f64; 2], [y1, z1]: [f64; 2], bulge: f64) {
-        let half = (y1 - y0).hypot(z1 - z0) / 2.0;
-        if bulge == 0.0 || half == 0.0 {
+        if bulge == 0.0 || [y0, z0] == [y1, z1] {
             return;
         }
+        let half = (distance([y0, z0], [y1, z1]) / 2.0).max(f64::MIN_POSITIVE);
         let [area, n, ss, nn] = segment_integrals(half, bulge);
         let (y, z) = ((y0 + y1) / 2.0, (z0 + z1) / 2.0);
         let (sy, sz) = ((y1 - y) / half, (z1 - z) / half);
@@ -126,7 +127,7 @@ fn segment_integrals(half: f64, bulge: f64) -> [f64; 4] {
         ];
     }
     let angle = 2.0 * bulge.atan();
-    let (sin, cos) = angle.sin_cos();
+    let [sin, cos] = [2.0 * bulge, 1.0 - bulge * bulge].map(|side| side / (1.0 + bulge * bulge));
     let radius = half / sin;
     let (unit_area, corner) = (angle - sin * cos, 2.0 * sin.powi(3) * cos);
     let area = radius * radius * unit_area;

@@ -11,7 +11,7 @@ pub(crate) type Uv = Vector2<f64>;
 pub(crate) type Yz = Vector2<f64>;
 
 /// Gauss's three-point rule on 0…1, as (place, weight).
-pub(crate) const GAUSS: [(f64, f64); 3] = [
+const GAUSS: [(f64, f64); 3] = [
     (0.112_701_665_379_258_3, 5.0 / 18.0),
     (0.5, 8.0 / 18.0),
     (0.887_298_334_620_741_7, 5.0 / 18.0),
@@ -21,6 +21,15 @@ pub(crate) const GAUSS: [(f64, f64); 3] = [
 const PARALLEL_FROM: usize = 96;
 
 const ROOT_STEPS: usize = 80;
+
+/// Gauss's rule on each of `parts` equal parts of 0…1, as (place, weight).
+pub(crate) fn gauss(parts: u32) -> impl Iterator<Item = (f64, f64)> {
+    let width = 1.0 / f64::from(parts);
+    let on = move |part| {
+        GAUSS.map(|(place, weight)| ((f64::from(part) + place) * width, weight * width))
+    };
+    (0..parts).flat_map(on)
+}
 
 pub(crate) fn lerp(from: f64, to: f64, share: f64) -> f64 {
     from + (to - from) * share

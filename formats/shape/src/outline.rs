@@ -104,6 +104,24 @@ impl Edge {
         [self.from[0] + y * scale, self.from[1] + z * scale]
     }
 
+    /// The point halfway along it.
+    pub(crate) fn middle(&self) -> [f64; 2] {
+        let ([y0, z0], [y1, z1], bulge) = (self.from, self.to, self.bulge);
+        [(y0 + y1 + (z1 - z0) * bulge) / 2.0, (z0 + z1 - (y1 - y0) * bulge) / 2.0]
+    }
+
+    /// Whether `point` is within about `tolerance` of its line or circle, and beside its chord.
+    pub(crate) fn passes(&self, point: [f64; 2], tolerance: f64) -> bool {
+        let ([y0, z0], [y1, z1], bulge) = (self.from, self.to, self.bulge);
+        let (half, [y, z]) =
+            (self.chord() / 2.0, [point[0] - (y0 + y1) / 2.0, point[1] - (z0 + z1) / 2.0]);
+        let (along, right) = (y * (y1 - y0) + z * (z1 - z0), y * (z1 - z0) - z * (y1 - y0));
+        // The circle's equation, in a form that holds for a line too.
+        let power = bulge * (y * y + z * z - half * half) + (1.0 - bulge * bulge) * right / 2.0;
+        power.abs() < tolerance * half * (1.0 + bulge * bulge)
+            && along.abs() <= 2.0 * half * (half + tolerance)
+    }
+
     /// Its length along the line or arc.
     pub fn length(&self) -> f64 {
         self.arc().map_or_else(|| self.chord(), |arc| arc.radius * arc.sweep.abs())
@@ -164,10 +182,16 @@ impl Loop {
 
     /// Its centre and diameter, if it is a circle.
     pub fn as_circle(&self) -> Option<([f64; 2], f64)> {
+        // One long, straight side tells at once that it is not.
+        let sides = self.edges().filter(|edge| edge.bulge == 0.0);
+        let longest = sides.map(|edge| edge.chord()).fold(0.0, f64::max);
+        if longest > 0.0 && longest > 0.01 * self.edges().map(|edge| edge.chord()).sum::<f64>() {
+            return None;
+        }
         let Moments { area, centroid, .. } = Moments::enclosed_by(self.edges());
         let radius = (2.0 * area.abs() / TAU).sqrt();
         let on_circle = |point| (distance(point, centroid) - radius).abs() < ROUNDNESS * radius;
-        let round = self.edges().all(|edge| on_circle(edge.from) && on_circle(edge.point(0.5)));
+        let round = self.edges().all(|edge| on_circle(edge.from) && on_circle(edge.middle()));
         (round && radius > 0.0).then_some((centroid, 2.0 * radius))
     }
 

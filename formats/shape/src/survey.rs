@@ -3,7 +3,8 @@
 use std::fmt::Debug;
 
 use crate::chain::circle_like;
-use crate::numeric::{GAUSS, lerp, map_all};
+use crate::course::Course;
+use crate::numeric::{gauss, lerp, map_all};
 use crate::{Loop, Outline, ShapeError, Stretch};
 
 /// The sections' volume may differ from the faces' by this share. The survey is refined while they
@@ -35,15 +36,6 @@ pub(crate) trait Slicer: Debug + Send + Sync {
     fn gap(&self) -> f64;
 }
 
-/// A stretch in a slicer's own x, before it has been cut.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Course {
-    /// The range over which faces end at its start, and the same at its end.
-    joints: [[f64; 2]; 2],
-    pub prismatic: bool,
-    pub may_be_turned: bool,
-}
-
 /// A body with its stretches known and its volume confirmed. x counts from its low end.
 #[derive(Debug)]
 pub(crate) struct Survey {
@@ -63,44 +55,6 @@ struct Finding {
     turned: bool,
     section: Option<Outline>,
     fault: Option<ShapeError>,
-}
-
-/// Sorts `values` into ranges of at most `width`.
-pub(crate) fn clusters(values: impl Iterator<Item = f64>, width: f64) -> Vec<[f64; 2]> {
-    let mut values: Vec<_> = values.filter(|value| value.is_finite()).collect();
-    values.sort_unstable_by(f64::total_cmp);
-    let mut clusters: Vec<[f64; 2]> = Vec::new();
-    for value in values {
-        match clusters.last_mut() {
-            // Values that differ only by rounding stay together even past the width.
-            Some(last) if value - last[0] <= width || value - last[1] <= 0.01 * width => {
-                last[1] = value
-            }
-            _ => clusters.push([value; 2]),
-        }
-    }
-    clusters
-}
-
-impl Course {
-    pub fn between(from: [f64; 2], to: [f64; 2], prismatic: bool, may_be_turned: bool) -> Self {
-        Self { joints: [from, to], prismatic, may_be_turned }
-    }
-
-    pub fn extend_to(&mut self, next: &Self) {
-        self.joints[1] = next.joints[1];
-        self.prismatic &= next.prismatic;
-        self.may_be_turned &= next.may_be_turned;
-    }
-
-    pub fn length(&self) -> f64 {
-        self.joints[1][0] - self.joints[0][1]
-    }
-
-    /// The middles of its joints.
-    fn ends(&self) -> [f64; 2] {
-        self.joints.map(|[low, high]| low.midpoint(high))
-    }
 }
 
 impl Survey {
@@ -167,11 +121,9 @@ impl Survey {
 
     fn examine(&self, course: &Course, panels: f64) -> Finding {
         let [from, to] = course.ends();
-        let count =
-            (panels * (to - from) / self.length).max(panels.cbrt()).ceil().max(1.0) as usize;
-        let rule = (0..count)
-            .flat_map(|i| GAUSS.map(|(place, weight)| ((i as f64 + place) / count as f64, weight)));
-        let places: Vec<_> = if course.prismatic { vec![(0.5, 1.0)] } else { rule.collect() };
+        let count = (panels * (to - from) / self.length).max(panels.cbrt()).ceil().max(1.0) as u32;
+        let places: Vec<_> =
+            if course.prismatic { vec![(0.5, 1.0)] } else { gauss(count).collect() };
         let mut finding =
             Finding { volume: 0.0, turned: course.may_be_turned, section: None, fault: None };
         let (mut area, mut weights) = (0.0, 0.0);

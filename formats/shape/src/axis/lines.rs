@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::f64::consts::TAU;
 
 use super::Ring;
+use crate::course::clusters;
 use crate::numeric::{Point, Vector, range_of, square_to};
 
 /// The sine of the angle within which directions are the same.
@@ -54,7 +55,7 @@ impl Line {
 
     /// At how many places along it there are rings.
     pub fn steps(&self) -> usize {
-        crate::survey::clusters(self.levels.iter().copied(), 0.05 * self.span()).len()
+        clusters(self.levels.iter().copied(), 0.05 * self.span()).len()
     }
 
     fn holds(&self, ring: &Ring) -> bool {

@@ -98,7 +98,7 @@ fn fit(run: &[Point], noise: f64) -> Option<Ring> {
     let (a, b) = (run[middle] - run[0], run[end] - run[0]);
     let normal = a.cross(&b);
     let axis = normal.try_normalize(0.0)?;
-    let start = normal.cross(&(a * b.norm_squared() - b * a.norm_squared()))
+    let start = normal.cross(&(b * a.norm_squared() - a * b.norm_squared()))
         / (2.0 * normal.norm_squared());
     let (centre, radius) = (run[0] - start, start.norm());
     let on_circle = |point: &Point| {

@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use nalgebra::Matrix2;
 
 use super::patch::Patch;
-use super::wire::Wire;
+use super::wire::{Sample, Wire};
 use super::{Meridian, Solid, Surface};
 use crate::Frame;
 use crate::numeric::{Point, Uv, lerp, range_of, root};
@@ -15,6 +15,9 @@ pub(super) const ALIGNED: f64 = 1e-6;
 
 /// An edge that rises by less than this share of the body's size is level.
 const LEVEL: f64 = 1e-10;
+
+/// Crossings are found to this share of the body's size.
+const CROSSING: f64 = 1e-13;
 
 const NEWTON_STEPS: usize = 12;
 
@@ -67,6 +70,27 @@ pub(super) fn slopes(solid: &Solid, index: usize, frame: &Frame) -> Vec<Slope> {
         x: [pair[0].1, pair[1].1],
     };
     stops.windows(2).map(slope).collect()
+}
+
+impl Slope {
+    /// Where the plane at `x` crosses it, by Newton's method, or by a safer one if that strays.
+    pub fn crossing(&self, solid: &Solid, frame: &Frame, x: f64) -> Sample {
+        let (wire, tolerance) = (&solid.wires[self.wire], CROSSING * solid.size);
+        let [from, to] = self.t;
+        let mut t = lerp(from, to, (x - self.x[0]) / (self.x[1] - self.x[0]));
+        for _ in 0..NEWTON_STEPS {
+            let sample = wire.sample(t);
+            let miss = height(frame, &sample.point) - x;
+            if miss.abs() <= tolerance {
+                return sample;
+            }
+            t -= miss / sample.tangent.dot(&frame.x);
+            if !(from..=to).contains(&t) {
+                break;
+            }
+        }
+        wire.sample(root(self.t, tolerance, |t| height(frame, &wire.curve.at(t).0) - x))
+    }
 }
 
 impl Relief {

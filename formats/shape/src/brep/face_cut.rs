@@ -31,13 +31,21 @@ impl Contour<'_> {
             let normal = self.frame.local_vector(&plane.z) * self.patch.sense();
             return Some((self.straight(Yz::new(-normal.z, normal.y), crossings)?, Vec::new()));
         }
+        if let Some(traces) = self.circular(crossings) {
+            return Some(traces);
+        }
         let posts: Vec<_> = crossings.iter().map(|crossing| self.post_of(crossing)).collect();
         let pieces = self.curved(crossings, &posts)?;
         let loops = self.closed(relief, &posts);
         (!pieces.is_empty() || !loops.is_empty()).then_some((pieces, loops))
     }
 
-    fn point_of(&self, crossing: &Crossing) -> Yz {
+    /// Crossings that lie closer together than this may be in the wrong order.
+    pub(super) fn blur(&self) -> f64 {
+        self.tolerance.max(4.0 * self.patch.gap)
+    }
+
+    pub(super) fn point_of(&self, crossing: &Crossing) -> Yz {
         self.frame.local(&crossing.sample.point).coords.yz()
     }
 
@@ -99,7 +107,7 @@ impl Contour<'_> {
         crossings: &[Crossing],
         posts: &[Post],
     ) -> Option<Trace> {
-        let (from, blur) = (&posts[start], self.tolerance.max(4.0 * self.patch.gap));
+        let (from, blur) = (&posts[start], self.blur());
         let on_seam = |end: &usize| crossings[*end].node == crossings[start].node;
         let mut stops: Vec<_> = ends.iter().map(|&end| posts[end]).collect();
         if !ends.iter().any(|end| !on_seam(end) && (posts[*end].at - from.at).norm() <= blur) {

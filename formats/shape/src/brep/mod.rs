@@ -4,12 +4,16 @@
 //! the surfaces are found anew, and orientation flags only settle what the geometry leaves open.
 
 mod chart;
+mod circular;
 mod contour;
 mod curve;
 mod describe;
 mod extremes;
 mod face_cut;
+mod mend;
+mod parameter;
 mod patch;
+mod path;
 mod project;
 mod region;
 mod slicer;

@@ -1,7 +1,9 @@
 //! A face with its edges laid onto its surface.
 
 use super::chart::Chart;
-use super::region::{Panel, Path, Region};
+use super::mend::chained;
+use super::path::{Panel, Path};
+use super::region::Region;
 use super::wire::{Sample, Wire};
 use super::{Bound, Coedge, Face, Meridian, Surface};
 use crate::ShapeError;
@@ -17,6 +19,10 @@ const POLE_REACH: f64 = 2e-5;
 /// A panel is halved, this often at most, while it crosses more breaks of the surface than this.
 const MAX_HALVINGS: usize = 7;
 const PANEL_BREAKS: u64 = 4;
+
+/// The parts into which finer rules split each panel and cell, while the area changes by this share.
+const FINER: [u32; 3] = [2, 5, 11];
+const SETTLED: f64 = 1e-4;
 
 /// An edge of a patch.
 #[derive(Debug)]
@@ -84,8 +90,21 @@ impl Patch {
             sides.into_iter().map(move |side| Side { rising: side.rising != reversed, ..side })
         };
         let sides = sides.into_iter().zip(&region.paths).flat_map(turned).collect();
-        let mass = region.mass(&chart, centre);
+        let mass = region.mass(&chart, centre, 1);
         Ok(Self { chart, region, sides, outward, gap, tolerance: PRECISION * size, mass })
+    }
+
+    /// Its mass by ever finer rules, until that no longer changes it.
+    pub fn fine_mass(&self, centre: &Point) -> Mass {
+        let mut mass = self.mass;
+        for parts in FINER.into_iter().filter(|_| !self.chart.is_analytic()) {
+            let coarser =
+                std::mem::replace(&mut mass, self.region.mass(&self.chart, centre, parts));
+            if (mass.area - coarser.area).abs() <= SETTLED * mass.area {
+                break;
+            }
+        }
+        mass
     }
 
     pub fn sense(&self) -> f64 {
@@ -254,33 +273,4 @@ fn may_be_holes(face: &Face, chart: &Chart) -> bool {
     is_sphere(chart)
         || chart.parameters.iter().all(|parameter| parameter.closed)
             && !face.bounds.iter().any(|bound| bound.outer || has_seam(bound))
-}
-
-/// The edges of `bound` end to end, each saying whether its parameter rises, with the face on
-/// their left as seen against the surface's own normal. Wrong flags and a wrong order are mended.
-fn chained(bound: &Bound, wires: &[Wire], outward: bool) -> Vec<Coedge> {
-    let rising = |c: &Coedge| Coedge { forward: c.forward != wires[c.edge].reversed, ..*c };
-    let mut edges: Vec<_> = bound.edges.iter().map(rising).collect();
-    let start = |c: &Coedge| wires[c.edge].vertices[usize::from(!c.forward)];
-    let end = |c: &Coedge| wires[c.edge].vertices[usize::from(c.forward)];
-    let mut flipped = 0;
-    for i in 1..edges.len() {
-        let joint = end(&edges[i - 1]);
-        let rest = || i..edges.len();
-        let fits = |j: &usize| start(&edges[*j]) == joint;
-        let fits_turned = |j: &usize| end(&edges[*j]) == joint;
-        let next = Some(i).filter(|i| fits(i) || fits_turned(i) && !rest().any(|j| fits(&j)));
-        if let Some(j) = next.or_else(|| rest().find(fits)).or_else(|| rest().find(fits_turned)) {
-            edges.swap(i, j);
-            if start(&edges[i]) != joint {
-                edges[i].forward ^= true;
-                flipped += 1;
-            }
-        }
-    }
-    if outward == (2 * flipped > edges.len()) {
-        edges.reverse();
-        edges.iter_mut().for_each(|coedge| coedge.forward ^= true);
-    }
-    edges
 }

@@ -4,35 +4,10 @@
 //! where it starts. Poles close what no edge does.
 
 use super::chart::Chart;
+use super::path::{Path, between, split, weighted};
 use super::wire::PANEL;
 use crate::mass::Mass;
-use crate::numeric::{GAUSS, Point, Uv, range_of, root};
-
-/// Row i, applied to a panel's five values, gives the derivative at place i times Lobatto's weight.
-const WEIGHTED_SLOPES: [[f64; 5]; 5] = {
-    let (a, b, c) = (0.675_650_248_872_424, 0.266_666_666_666_666_7, 0.141_016_417_794_242_7);
-    let (d, e) = (0.950_460_144_138_989, 0.415_826_313_060_788_4);
-    [
-        [-0.5, a, -b, c, -0.05],
-        [-a, 0.0, d, -e, c],
-        [b, -d, 0.0, d, -b],
-        [-c, e, -d, 0.0, a],
-        [0.05, -c, b, -a, 0.5],
-    ]
-};
-
-/// The parameters at a panel's five places.
-pub(super) type Panel = [Uv; 5];
-
-/// A bound in the parameter plane. Each panel starts where the last one ends.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Path {
-    pub panels: Vec<Panel>,
-    /// How often it goes round the surface, in u and in v.
-    pub turns: [i32; 2],
-    /// It now runs against the order of its edges.
-    pub reversed: bool,
-}
+use crate::numeric::{Point, Uv, gauss, range_of, root};
 
 #[derive(Debug)]
 pub(super) struct Region {
@@ -44,70 +19,6 @@ pub(super) struct Region {
     pub around: Option<usize>,
     /// The bounds fit the rest of a closed surface as well, so the file's flags chose.
     pub ambiguous: bool,
-}
-
-impl Path {
-    pub fn points(&self) -> impl Iterator<Item = &Uv> {
-        self.panels.iter().flat_map(|panel| &panel[..4]).chain(self.end())
-    }
-
-    pub fn end(&self) -> Option<&Uv> {
-        self.panels.last().map(|panel| &panel[4])
-    }
-
-    /// Adds a straight way, in enough panels for the integrals along it.
-    pub fn add_line(&mut self, chart: &Chart, from: Uv, to: Uv) {
-        let cells = [0, 1].map(|i| chart.parameters[i].breaks_between(from[i], to[i]));
-        let count = (cells[0].max(cells[1]) / 2 + 1).min(64);
-        let place = |panel: u64, share: f64| from.lerp(&to, (panel as f64 + share) / count as f64);
-        self.panels.extend((0..count).map(|panel| PANEL.map(|share| place(panel, share))));
-    }
-
-    pub fn reverse(&mut self) {
-        self.panels.reverse();
-        self.panels.iter_mut().for_each(|panel| panel.reverse());
-        self.turns = self.turns.map(|turns| -turns);
-        self.reversed ^= true;
-    }
-
-    /// Quadrature points, each with its share of the path's du and dv.
-    fn weighted(&self) -> impl Iterator<Item = (Uv, Uv)> {
-        self.panels.iter().flat_map(|panel| {
-            let weight = |row: &[f64; 5]| (1..5).map(|j| (panel[j] - panel[0]) * row[j]).sum();
-            panel.iter().copied().zip(WEIGHTED_SLOPES.iter().map(weight))
-        })
-    }
-
-    /// The area on its left, if it does not go round the surface.
-    fn area(&self) -> f64 {
-        let base = self.panels[0][0].y;
-        self.weighted().map(|(uv, weight)| (base - uv.y) * weight.x).sum()
-    }
-
-    /// The mean of the other parameter along a path that goes `around`.
-    fn level(&self, around: usize) -> f64 {
-        let sums =
-            self.weighted().map(|(uv, weight)| Uv::new(uv[1 - around], 1.0) * weight[around]);
-        let sum: Uv = sums.sum();
-        sum.x / sum.y
-    }
-
-    /// Whether the face lies toward higher values of the other parameter.
-    fn faces_up(&self, around: usize) -> bool {
-        (self.turns[around] > 0) == (around == 0)
-    }
-
-    /// The path once round the surface at `level`.
-    fn parallel(chart: &Chart, around: usize, level: f64, faces_up: bool) -> Self {
-        let [from, to] = chart.parameters[around].range.map(|t| Uv::ith(around, t));
-        let (mut path, level) = (Self::default(), Uv::ith(1 - around, level));
-        path.add_line(chart, from + level, to + level);
-        path.turns[around] = 1;
-        if path.faces_up(around) != faces_up {
-            path.reverse();
-        }
-        path
-    }
 }
 
 impl Region {
@@ -155,22 +66,28 @@ impl Region {
         winding != 0.0
     }
 
-    /// The face's integrals about `centre`, for the surface's own normal, by Green's theorem.
-    pub fn mass(&self, chart: &Chart, centre: &Point) -> Mass {
+    /// The face's integrals about `centre`, for the surface's own normal, by Green's theorem. Each
+    /// panel of its bounds and each cell of its surface is split into `parts`.
+    pub fn mass(&self, chart: &Chart, centre: &Point, parts: u32) -> Mass {
         let cells =
             |i: usize| chart.parameters[i].breaks_between(self.bounds[i][0], self.bounds[i][1]);
         let along = self.around.unwrap_or(usize::from(cells(0) < cells(1)));
         let across = 1 - along;
         let negligible = 1e-12 * (self.bounds[along][1] - self.bounds[along][0]);
         let (base, sign) = (self.bounds[across][0], if along == 0 { -1.0 } else { 1.0 });
+        let panels = self.paths.iter().flat_map(|path| &path.panels);
+        let panels: Vec<_> = match parts {
+            1 => panels.copied().collect(),
+            _ => panels.flat_map(|panel| split(panel, chart, parts)).collect(),
+        };
         let mut mass = Mass::default();
-        for (uv, weight) in self.paths.iter().flat_map(Path::weighted) {
+        for (uv, weight) in panels.into_iter().flat_map(weighted) {
             if weight[along].abs() <= negligible {
                 continue;
             }
             let mut from = base;
             for to in chart.parameters[across].walk(base, uv[across]).filter(|to| *to > base) {
-                for (place, share) in GAUSS {
+                for (place, share) in gauss(parts) {
                     let mut at = uv;
                     at[across] = from + (to - from) * place;
                     let jet = chart.at(&at);
@@ -182,14 +99,6 @@ impl Region {
         }
         mass
     }
-}
-
-/// The polynomial through a panel's five points, at `share` of the way.
-fn between(panel: &Panel, share: f64) -> Uv {
-    let weight = |i: usize| -> f64 {
-        (0..5).filter(|&j| j != i).map(|j| (share - PANEL[j]) / (PANEL[i] - PANEL[j])).product()
-    };
-    (0..5).map(|i| panel[i] * weight(i)).sum()
 }
 
 /// No path goes round the surface: the largest is the rim, unless the face is all the rest.

@@ -4,13 +4,14 @@ use std::sync::Arc;
 
 use super::contour::Contour;
 use super::describe::{face_info, same_surface};
-use super::extremes::{Relief, Slope, height, slopes};
+use super::extremes::{Relief, Slope, slopes};
 use super::face_cut::Crossing;
 use super::solid::{SEWING, Solid};
 use crate::chain::{self, Piece};
+use crate::course::{Course, clusters, thinned};
 use crate::intervals::Intervals;
-use crate::numeric::{map_all, range_of, root};
-use crate::survey::{Course, Slicer, clusters};
+use crate::numeric::{map_all, range_of};
+use crate::survey::Slicer;
 use crate::{FaceInfo, Frame, Loop, Outline, ShapeError};
 
 /// Arcs follow a free-form line to this share of the body's width.
@@ -50,12 +51,10 @@ impl BrepSlicer {
             slopes.iter().flat_map(|slope| slope.x).chain(on_faces).collect();
         critical.sort_unstable_by(f64::total_cmp);
         critical.dedup();
-        // The radius of a round bar with the same volume and surface, and no less than a thin wall needs.
-        let width = (2.0 * solid.mass.volume() / solid.mass.area).max(1e-3 * solid.size);
         Self {
             slope_index: Intervals::new(slopes.iter().map(|slope| range_of(slope.x)).enumerate()),
             relief_index: Intervals::new(reliefs.iter().map(|relief| relief.range).enumerate()),
-            tolerance: FIT * width,
+            tolerance: FIT * solid.width(),
             solid,
             frame,
             slopes,
@@ -73,12 +72,11 @@ impl BrepSlicer {
 
     /// The points where the plane crosses edges, in the order of their faces.
     fn crossings(&self, x: f64) -> Vec<Crossing> {
-        let mut crossings = Vec::new();
-        for node in self.slope_index.holding(x) {
+        let nodes = self.slope_index.holding(x);
+        let mut crossings = Vec::with_capacity(2 * nodes.len());
+        for node in nodes {
             let slope = &self.slopes[node];
-            let wire = &self.solid.wires[slope.wire];
-            let miss = |t| height(&self.frame, &wire.curve.at(t).0) - x;
-            let sample = wire.sample(root(slope.t, 1e-14 * self.solid.size, miss));
+            let sample = slope.crossing(&self.solid, &self.frame, x);
             // With the face on its left, an edge that runs down the axis has a trace start on it.
             crossings.extend(self.solid.uses[slope.wire].iter().map(|user| Crossing {
                 patch: user.patch,
@@ -168,21 +166,21 @@ impl Slicer for BrepSlicer {
         }
         let sloping =
             |faces: &[usize]| faces.iter().filter(|&&face| !self.reliefs[face].parallel).count();
-        let (mut courses, mut active) = (Vec::<Course>::new(), 0);
+        let (mut courses, mut active) = (Vec::<(Course, bool)>::new(), 0);
         for (i, pair) in joints.windows(2).enumerate() {
             active = active + sloping(&starting[i]) - sloping(&ending[i]);
             let course = Course::between(pair[0], pair[1], active == 0, true);
             match courses.last_mut() {
-                Some(last)
+                Some((last, _))
                     if !jumps[i]
                         && last.prismatic == course.prismatic
                         && (last.prismatic || self.runs_on(&ending[i], &starting[i])) =>
                 {
                     last.extend_to(&course);
                 }
-                _ => courses.push(course),
+                _ => courses.push((course, jumps[i])),
             }
         }
-        courses
+        thinned(courses)
     }
 }

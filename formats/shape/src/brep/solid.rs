@@ -15,8 +15,18 @@ const POINT_LIKE: f64 = 1e-8;
 /// Edges that no two faces share still meet if they are within this share of the body's size.
 pub(super) const SEWING: f64 = 1e-4;
 
-/// The share of the volume that a face may leave in doubt by straying from its edges.
-const DOUBT: f64 = 0.02;
+/// CAD programs let faces stray from their edges by up to this many mm.
+const USUAL_GAP: f64 = 0.025;
+
+/// A wider gap may leave this share of the volume in doubt.
+const DOUBT: f64 = 0.01;
+
+/// However small its face, no gap may pass both this many mm and this share of the body's width.
+const NOTABLE_GAP: f64 = 0.1;
+const WIDEST_GAP: f64 = 0.03;
+
+/// Past this [`Mass::imbalance`], free-form faces are integrated more finely.
+const IMBALANCE: f64 = 3e-4;
 
 /// The cosine of the angle between normals that all but oppose each other.
 const KNIFE_EDGE: f64 = -0.999;
@@ -44,8 +54,9 @@ pub(crate) struct Solid {
 }
 
 impl Solid {
-    pub fn new(brep: Brep) -> Result<Self, ShapeError> {
+    pub fn new(mut brep: Brep) -> Result<Self, ShapeError> {
         check_indices(&brep)?;
+        brep.mend_arcs();
         let wires = map_all(&brep.edges, |edge| Wire::new(edge, &brep));
         if let Some(wire) = wires.iter().find(|wire| !wire.length().is_finite()) {
             let message = format!("the curve of edge #{} cannot be followed", wire.entity);
@@ -62,6 +73,11 @@ impl Solid {
         solid.check_closed()?;
         solid.agree_on_outside();
         solid.sum_shells();
+        if solid.mass.imbalance() > IMBALANCE {
+            let masses = map_all(&solid.patches, |patch| patch.fine_mass(&centre));
+            solid.patches.iter_mut().zip(masses).for_each(|(patch, mass)| patch.mass = mass);
+            solid.sum_shells();
+        }
         solid.check_volume()?;
         Ok(solid)
     }
@@ -70,6 +86,11 @@ impl Solid {
     pub(super) fn rises(&self, user: &Use) -> bool {
         let patch = &self.patches[user.patch];
         patch.sides[user.side].rising == patch.outward
+    }
+
+    /// The radius of a round bar with the same volume and surface, and no less than a thin wall needs.
+    pub(super) fn width(&self) -> f64 {
+        (2.0 * self.mass.volume() / self.mass.area).max(1e-3 * self.size)
     }
 
     fn find_uses(&mut self) {
@@ -157,6 +178,7 @@ impl Solid {
         for (face, patch) in self.brep.faces.iter().zip(&self.patches) {
             volumes[face.shell] += patch.mass.volume() * patch.sense();
         }
+        self.mass = Mass::default();
         for (face, patch) in self.brep.faces.iter().zip(&mut self.patches) {
             patch.outward ^= (volumes[face.shell] > 0.0) != (face.shell == 0);
             self.mass.add(&patch.mass, patch.sense());
@@ -166,7 +188,10 @@ impl Solid {
     fn check_volume(&self) -> Result<(), ShapeError> {
         let volume = self.mass.volume();
         let stray = |(_, patch): &(&Face, &Patch)| {
-            patch.gap > SEWING * self.size && patch.gap * patch.mass.area.abs() > DOUBT * volume
+            let doubt = patch.gap * patch.mass.area.abs();
+            patch.gap > USUAL_GAP
+                && (doubt > DOUBT * volume
+                    || patch.gap > NOTABLE_GAP.max(WIDEST_GAP * self.width()))
         };
         if let Some((face, patch)) = self.brep.faces.iter().zip(&self.patches).find(stray) {
             let (entity, gap) = (face.entity, patch.gap);

@@ -24,11 +24,15 @@ pub struct Knots {
     spans: [usize; 2],
 }
 
-/// The basis functions that are not zero at some parameter.
-struct Basis {
+/// Room for the basis of most splines. Filling that of the highest degree would take longer than
+/// the evaluation itself.
+const USUAL_ORDER: usize = 6;
+
+/// The basis functions that are not zero at some parameter: up to `N`.
+struct Basis<const N: usize> {
     first: usize,
-    values: [f64; MAX_DEGREE + 1],
-    slopes: [f64; MAX_DEGREE + 1],
+    values: [f64; N],
+    slopes: [f64; N],
 }
 
 /// A B-spline curve.
@@ -83,10 +87,10 @@ impl Knots {
     }
 
     /// Cox and de Boor's recurrence. Outside the range, the end spans' polynomials run on.
-    fn basis(&self, t: f64) -> Basis {
+    fn basis<const N: usize>(&self, t: f64) -> Basis<N> {
         let ([low, high], degree, knots) = (self.spans, self.degree, &self.values);
         let span = low + knots[low + 1..=high].partition_point(|knot| *knot <= t);
-        let (mut values, mut slopes) = ([0.0; MAX_DEGREE + 1], [0.0; MAX_DEGREE + 1]);
+        let (mut values, mut slopes) = ([0.0; N], [0.0; N]);
         values[0] = 1.0;
         for order in 1..=degree {
             let (mut value, mut slope) = (0.0, 0.0);
@@ -113,7 +117,15 @@ impl SplineCurve {
     }
 
     pub(super) fn at(&self, t: f64) -> (Point, Vector) {
-        let basis = self.knots.basis(t);
+        if self.knots.degree < USUAL_ORDER {
+            self.evaluate::<USUAL_ORDER>(t)
+        } else {
+            self.evaluate::<{ MAX_DEGREE + 1 }>(t)
+        }
+    }
+
+    fn evaluate<const N: usize>(&self, t: f64) -> (Point, Vector) {
+        let basis = self.knots.basis::<N>(t);
         let [value, slope] = blend(&self.points[basis.first..][..=self.knots.degree], &basis);
         let point = projected(&value);
         (point, derivative(&point, &value, &slope))
@@ -132,8 +144,16 @@ impl SplineSurface {
     }
 
     pub(super) fn at(&self, uv: &Uv) -> Jet {
+        if self.knots.iter().all(|knots| knots.degree < USUAL_ORDER) {
+            self.evaluate::<USUAL_ORDER>(uv)
+        } else {
+            self.evaluate::<{ MAX_DEGREE + 1 }>(uv)
+        }
+    }
+
+    fn evaluate<const N: usize>(&self, uv: &Uv) -> Jet {
         let [along_u, along_v] = &self.knots;
-        let (u, v) = (along_u.basis(uv.x), along_v.basis(uv.y));
+        let (u, v) = (along_u.basis::<N>(uv.x), along_v.basis::<N>(uv.y));
         let (mut value, mut du, mut dv) = ([0.0; 4], [0.0; 4], [0.0; 4]);
         for i in 0..=along_u.degree {
             let start = (u.first + i) * along_v.point_count() + v.first;
@@ -159,7 +179,7 @@ fn weighted(points: &[Point], weights: &[f64], count: usize) -> Result<Vec<Weigh
 }
 
 /// The value and the slope that `basis` makes of `points`.
-fn blend(points: &[Weighted], basis: &Basis) -> [Weighted; 2] {
+fn blend<const N: usize>(points: &[Weighted], basis: &Basis<N>) -> [Weighted; 2] {
     let (mut value, mut slope) = ([0.0; 4], [0.0; 4]);
     for (i, point) in points.iter().enumerate() {
         accumulate(&mut value, point, basis.values[i]);

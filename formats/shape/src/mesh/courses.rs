@@ -1,8 +1,8 @@
 //! Divides a mesh into stretches at its shoulders and features, not at every row of triangles.
 
 use super::MeshSlicer;
+use crate::course::{Course, clusters, thinned};
 use crate::numeric::{Point, range_of};
-use crate::survey::{Course, clusters};
 
 /// Points within this many times their rounding of each other lie at one x.
 const SAME_LEVEL: f64 = 4.0;
@@ -14,9 +14,6 @@ const FACET_SKEW: f64 = 0.25;
 /// longer than this share of its radius.
 const STEP: f64 = 1e-3;
 const FOLD: f64 = 1.0;
-
-/// A mesh with more stretches than this is rough rather than detailed, and its short ones merge.
-const MANY: usize = 400;
 
 /// What happens at one x of a mesh.
 #[derive(Clone, Copy, Default)]
@@ -60,16 +57,7 @@ impl MeshSlicer {
                 _ => courses.push((course, steps)),
             }
         }
-        let shortest = if courses.len() > MANY { (end - start) / MANY as f64 } else { 0.0 };
-        courses.dedup_by(|(next, steps), (last, _)| {
-            let merges = !*steps && next.length().max(last.length()) < shortest;
-            if merges {
-                last.extend_to(next);
-                last.prismatic = false;
-            }
-            merges
-        });
-        courses.into_iter().map(|(course, _)| course).collect()
+        thinned(courses)
     }
 
     fn levels(&self, joints: &[[f64; 2]]) -> Vec<Level> {

@@ -5,10 +5,11 @@ use std::sync::Arc;
 
 use super::Mesh;
 use crate::chain::{self, Piece};
+use crate::course::Course;
 use crate::intervals::Intervals;
 use crate::numeric::{Point, Yz, range_of};
 use crate::outline::distance;
-use crate::survey::{Course, Slicer};
+use crate::survey::Slicer;
 use crate::{Frame, Loop, Moments, Outline, ShapeError};
 
 /// A polygon stands for a circle if it keeps within this share of the radius (16 sides do), and has
@@ -96,7 +97,7 @@ fn as_faceted_circle(ring: &Loop) -> Option<Loop> {
     let length: f64 = ring.edges().map(|edge| edge.length()).sum();
     let round = same_moments
         && length < 2.0 * PI * radius * (1.0 + FACETING)
-        && ring.edges().all(|edge| near(edge.from) && near(edge.point(0.5)));
+        && ring.edges().all(|edge| near(edge.from) && near(edge.middle()));
     let on_axis = Yz::from(moments.centroid).norm() < CONCENTRIC * radius;
     round.then(|| chain::circle_like(ring, if on_axis { [0.0; 2] } else { moments.centroid }))
 }
