@@ -8,7 +8,7 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 /// An XML declaration lies within this many bytes of the start.
 const DECLARATION_BYTES: usize = 200;
 /// The detector is slow, and has made up its mind long before this many bytes.
-const DETECTION_BYTES: usize = 1 << 16;
+const DETECTION_BYTES: usize = 1 << 12;
 
 /// The bytes are not text in the encoding that they mark themselves with.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -54,11 +54,14 @@ fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
     Encoding::for_label(label.as_bytes()).filter(|found| found.output_encoding() != UTF_8)
 }
 
+/// Only the words around foreign bytes tell anything, so the detector sees no others.
 fn detected(bytes: &[u8], first_foreign: usize) -> &'static Encoding {
-    let from = bytes[..first_foreign].iter().rposition(|&byte| byte == b'\n').unwrap_or(0);
-    let to = bytes.len().min(first_foreign + DETECTION_BYTES);
+    let is_boundary = |byte: &u8| b"\n\r'\"<>".contains(byte);
+    let from = bytes[..first_foreign].iter().rposition(is_boundary).unwrap_or(0);
+    let telling = bytes[from..].split_inclusive(is_boundary).filter(|text| !text.is_ascii());
+    let sample: Vec<u8> = telling.flatten().copied().take(DETECTION_BYTES).collect();
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    detector.feed(&bytes[from..to], to == bytes.len());
+    detector.feed(&sample, sample.len() < DETECTION_BYTES);
     detector.guess(None, Utf8Detection::Deny)
 }
 
