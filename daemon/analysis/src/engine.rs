@@ -36,6 +36,12 @@ impl FileKind {
             sagitta_exchange::is_part_file(&name).then_some(Self::Part)
         }
     }
+
+    /// The kind of a file that the user names. Unlike in a folder, any archive counts as a part.
+    pub fn of_named(path: &Path) -> Option<Self> {
+        let is_archive = sagitta_exchange::is_archive(&path.to_string_lossy());
+        Self::of(path).or(is_archive.then_some(Self::Part))
+    }
 }
 
 /// The bodies of a part file, ready to be cut.
@@ -133,7 +139,7 @@ impl Engine {
 }
 
 fn evaluate(check: &Check, settings: Result<Settings, Diagnostic>) -> Result<Report, Diagnostic> {
-    let (mut report, settings) = match FileKind::of(check.path) {
+    let (mut report, settings) = match FileKind::of_named(check.path) {
         Some(FileKind::Settings) => return settings::check(check),
         Some(FileKind::Part) => {
             let settings = settings?;

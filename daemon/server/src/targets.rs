@@ -61,7 +61,7 @@ fn expand(path: &Path) -> Vec<Target> {
         // Any XML file may be a study, though a walk takes only those that are named as one.
         let is_xml =
             path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("xml"));
-        let fault = match (FileKind::of(path), path.exists()) {
+        let fault = match (FileKind::of_named(path), path.exists()) {
             (Some(_), _) => None,
             (None, true) if is_xml => None,
             (None, true) => {

@@ -1,6 +1,8 @@
 //! Packed files, unpacked within a limit.
 
-use std::io::{Cursor, Read};
+use std::io::{self, Cursor, Read};
+
+use flate2::read::MultiGzDecoder;
 
 use crate::ReadError;
 
@@ -21,10 +23,7 @@ pub(crate) fn unzip(
         [] => Err(ReadError::new("the archive holds no model")),
         [name] => {
             let member = archive.by_name(name).map_err(damaged)?;
-            if member.size() > MOST_UNPACKED {
-                return Err(too_large());
-            }
-            Ok((name.clone(), unpack(member)?))
+            Ok((name.clone(), unpack(member.size(), member)?))
         }
         [first, second, ..] => Err(ReadError::new(format!(
             "the archive holds several models, such as {first} and {second}; unpack it"
@@ -32,11 +31,23 @@ pub(crate) fn unzip(
     }
 }
 
-/// All that a decompressor gives.
-pub(crate) fn unpack(packed: impl Read) -> Result<Vec<u8>, ReadError> {
+/// The content of a gzipped file. It states no reliable size, so a first pass measures it.
+pub(crate) fn gunzip(bytes: &[u8]) -> Result<Vec<u8>, ReadError> {
+    let mut trial = MultiGzDecoder::new(bytes).take(MOST_UNPACKED + 1);
+    unpack(io::copy(&mut trial, &mut io::sink()).map_err(damaged)?, MultiGzDecoder::new(bytes))
+}
+
+/// The `size` bytes that a decompressor gives.
+fn unpack(size: u64, packed: impl Read) -> Result<Vec<u8>, ReadError> {
+    if size > MOST_UNPACKED {
+        return Err(too_large());
+    }
     let mut content = Vec::new();
-    packed.take(MOST_UNPACKED + 1).read_to_end(&mut content).map_err(damaged)?;
-    if content.len() as u64 > MOST_UNPACKED { Err(too_large()) } else { Ok(content) }
+    content
+        .try_reserve_exact(size as usize)
+        .map_err(|_| ReadError::new("there is not enough memory to unpack the archive"))?;
+    packed.take(size + 1).read_to_end(&mut content).map_err(damaged)?;
+    if content.len() as u64 == size { Ok(content) } else { Err(damaged("it misstates its size")) }
 }
 
 fn damaged(error: impl std::fmt::Display) -> ReadError {

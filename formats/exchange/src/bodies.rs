@@ -42,9 +42,15 @@ pub struct Bodies {
     pub notes: Vec<String>,
 }
 
-/// Whether [`read_bodies`] knows files of this name.
+/// Whether a file of this name holds parts.
 pub fn is_part_file(file_name: &str) -> bool {
     reader_for(file_name).is_some()
+}
+
+/// Whether this is the name of a packed file of any content. [`read_bodies`] looks for STEP in it.
+pub fn is_archive(file_name: &str) -> bool {
+    let name = file_name.to_ascii_lowercase();
+    name.ends_with(".zip") || name.ends_with(".gz")
 }
 
 /// Reads the bodies of a file, whose name tells its format.
@@ -53,12 +59,16 @@ pub fn read_bodies(
     bytes: &[u8],
     options: &ReadOptions,
 ) -> Result<Bodies, ReadError> {
-    let read = reader_for(file_name).ok_or_else(|| {
+    let packed = is_archive(file_name).then_some(step::read_bodies as Reader);
+    let read = reader_for(file_name).or(packed).ok_or_else(|| {
         let endings: Vec<_> = READERS.iter().map(|(ending, _)| *ending).collect();
         ReadError::new(format!("not a kind of part file that is known ({})", endings.join(", ")))
     })?;
     if bytes.len() > MAX_FILE_SIZE {
         return Err(ReadError::new("the file is larger than 1 GiB"));
+    }
+    if bytes.starts_with(b"version https://git-lfs") {
+        return Err(ReadError::new("this is a Git LFS pointer, not the part: run `git lfs pull`"));
     }
     if options.unit.is_some_and(|unit| !(unit.is_normal() && unit > 0.0)) {
         return Err(ReadError::new("the file's unit must be a length above zero"));

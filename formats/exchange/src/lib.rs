@@ -10,6 +10,6 @@ mod step;
 mod stl;
 pub mod tetra;
 
-pub use bodies::{Bodies, ReadOptions, is_part_file, read_bodies};
+pub use bodies::{Bodies, ReadOptions, is_archive, is_part_file, read_bodies};
 pub use error::{Place, ReadError};
 pub use step::locate_entity;

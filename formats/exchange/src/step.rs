@@ -16,7 +16,6 @@ use std::collections::hash_map::Entry;
 
 use assembly::{Placed, Solid};
 use file::File;
-use flate2::read::MultiGzDecoder;
 use record::Checked;
 use rustc_hash::{FxHashMap, FxHashSet};
 use sagitta_shape::{Body, ShapeError};
@@ -52,10 +51,9 @@ pub(crate) fn unpacked(bytes: &[u8]) -> Result<Cow<'_, [u8]>, ReadError> {
     let is_step = |name: &str| {
         let name = name.to_ascii_lowercase();
         [".step", ".stp", ".p21"].iter().any(|ending| name.ends_with(ending))
-            && !name.starts_with("__macosx")
     };
     Ok(match bytes {
-        [0x1F, 0x8B, ..] => archive::unpack(MultiGzDecoder::new(bytes))?.into(),
+        [0x1F, 0x8B, ..] => archive::gunzip(bytes)?.into(),
         [b'P', b'K', ..] => archive::unzip(bytes, is_step)?.1.into(),
         _ => bytes.into(),
     })

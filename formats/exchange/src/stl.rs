@@ -144,7 +144,9 @@ impl<'a> Words<'a> {
     fn name(&mut self) -> &'a str {
         let rest = &self.text[self.at..];
         let line = rest.split(['\r', '\n']).next().unwrap_or_default();
-        let name = line.split("facet normal").next().unwrap_or_default();
+        let is_facet = |word: &[u8]| word.eq_ignore_ascii_case(b"facet normal");
+        let facet = line.as_bytes().windows("facet normal".len()).position(is_facet);
+        let name = &line[..facet.unwrap_or(line.len())];
         self.at += name.len();
         name.trim_matches(is_blank)
     }

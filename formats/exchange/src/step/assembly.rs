@@ -69,14 +69,15 @@ struct Walk<'a> {
     /// Stands in for every unit of length.
     unit: Option<f64>,
     contents: FxHashMap<Node, Rc<Contents>>,
+    reached: FxHashSet<Node>,
     placed: Placed,
     steps: usize,
 }
 
 pub(super) fn place_all(file: &File, unit: Option<f64>) -> Checked<Placed> {
-    let (contents, placed) = Default::default();
+    let (contents, reached, placed) = Default::default();
     let mut walk =
-        Walk { file, structure: Structure::new(file)?, unit, contents, placed, steps: 0 };
+        Walk { file, structure: Structure::new(file)?, unit, contents, reached, placed, steps: 0 };
     let products: Vec<_> = walk.structure.products.iter().map(|&id| Node::Product(id)).collect();
     walk.descend_from_roots(&products)?;
     if walk.placed.solids.is_empty() {
@@ -96,10 +97,12 @@ impl Walk<'_> {
         for node in nodes {
             placed.extend(self.contents(*node)?.children.iter().map(|(child, _)| *child));
         }
-        let roots = nodes.iter().filter(|node| !placed.contains(node));
-        // With no root at all they form a circle, which a descent from any of them reports.
-        for root in roots.clone().chain(nodes.first().filter(|_| roots.count() == 0)) {
-            self.descend(*root, Isometry3::identity(), &mut Vec::new())?;
+        let (inner, roots): (Vec<_>, Vec<_>) = nodes.iter().partition(|node| placed.contains(node));
+        // What no root reaches lies in or below a circle, which a descent from within it reports.
+        for node in roots.into_iter().chain(inner) {
+            if !self.reached.contains(node) {
+                self.descend(*node, Isometry3::identity(), &mut Vec::new())?;
+            }
         }
         Ok(())
     }
@@ -120,6 +123,7 @@ impl Walk<'_> {
             return Err(self.file.record(id, id)?.fault(complaint));
         }
         self.placed.solids.extend(contents.solids.iter().map(|solid| (solid.clone(), at)));
+        self.reached.insert(node);
         above.push(node);
         for (child, motion) in &contents.children {
             self.descend(*child, at * motion, above)?;

@@ -125,9 +125,6 @@ fn entry(bytes: &[u8], span: Range<usize>) -> Option<Entry> {
 fn not_step(bytes: &[u8]) -> &'static str {
     match bytes {
         [] => "the file is empty",
-        _ if bytes.starts_with(b"version https://git-lfs") => {
-            "this is a Git LFS pointer, not the STEP file: run `git lfs pull`"
-        }
         [b'<', ..] => "this is XML or HTML; only STEP text that starts with ISO-10303-21 is read",
         _ => "this is not a STEP file: it does not start with ISO-10303-21",
     }

@@ -7,6 +7,9 @@ use sagitta_shape::ShapeError;
 use super::file::File;
 use super::value::{Parser, Value, unescaped};
 
+/// A name is cut off after this many characters, since every placed body holds its own.
+const MAX_LABEL: usize = 256;
+
 pub(super) type Checked<T> = Result<T, ShapeError>;
 
 pub(super) struct Record<'a> {
@@ -143,7 +146,7 @@ impl<'r, 'a> Field<'r, 'a> {
 
     /// A string that names something: not the filler that exporters write for no name.
     pub fn label(self) -> String {
-        let text = self.text();
+        let text: String = self.text().chars().take(MAX_LABEL).collect();
         let is_filler = ["none", "unknown", "unnamed", "null"]
             .iter()
             .any(|word| text.eq_ignore_ascii_case(word));

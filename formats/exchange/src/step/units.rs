@@ -63,12 +63,8 @@ impl Units {
 
     /// The point that `field` refers to.
     pub fn point(&self, field: Field) -> Checked<Point3<f64>> {
-        let plain =
-            field.record.file.source(field.id()?).and_then(|source| Parser::new(source).point());
-        match plain {
-            Some([x, y, z]) => {
-                Ok([self.scaled(x, field)?, self.scaled(y, field)?, self.scaled(z, field)?].into())
-            }
+        match plain(field, "CARTESIAN_POINT") {
+            Some(numbers) => self.position(numbers, field),
             None => {
                 self.coordinates(field.follow()?.expect(&["CARTESIAN_POINT"], "a point")?.get(1))
             }
@@ -77,8 +73,7 @@ impl Units {
 
     /// The point whose coordinates `field` lists.
     pub fn coordinates(&self, field: Field) -> Checked<Point3<f64>> {
-        let list = field.list()?;
-        Ok([self.length(list.get(0))?, self.length(list.get(1))?, self.length(list.get(2))?].into())
+        self.position(triple(field)?, field)
     }
 
     /// The frame of the axis placement that `field` refers to.
@@ -109,6 +104,10 @@ impl Units {
         Ok(Isometry3::from_parts(frame.origin.into(), rotation.into()))
     }
 
+    fn position(&self, [x, y, z]: [f64; 3], field: Field) -> Checked<Point3<f64>> {
+        Ok([self.scaled(x, field)?, self.scaled(y, field)?, self.scaled(z, field)?].into())
+    }
+
     fn scaled(&self, number: f64, field: Field) -> Checked<f64> {
         let length = number * self.length;
         if length.abs() <= MAX_LENGTH {
@@ -117,6 +116,16 @@ impl Units {
             Err(field.record.fault("has a length beyond all reason"))
         }
     }
+}
+
+/// The numbers of the `keyword` record that `field` refers to, if it is plainly written.
+fn plain(field: Field, keyword: &str) -> Option<[f64; 3]> {
+    Parser::new(field.record.file.source(field.id().ok()?)?).triple(keyword)
+}
+
+fn triple(field: Field) -> Checked<[f64; 3]> {
+    let numbers = field.each(Field::number)?;
+    numbers.try_into().map_err(|_| field.record.fault("needs three coordinates"))
 }
 
 /// The unit vector that `field` refers to.
@@ -129,10 +138,10 @@ fn optional_direction(field: Field) -> Checked<Option<Vector3<f64>>> {
     if !field.is_set() {
         return Ok(None);
     }
-    let record = field.follow()?.expect(&["DIRECTION"], "a direction")?;
-    let ratios = record.get(1).list()?;
-    let vector =
-        Vector3::new(ratios.get(0).number()?, ratios.get(1).number()?, ratios.get(2).number()?);
+    let vector = Vector3::from(match plain(field, "DIRECTION") {
+        Some(ratios) => ratios,
+        None => triple(field.follow()?.expect(&["DIRECTION"], "a direction")?.get(1))?,
+    });
     Ok((vector.amax() > 0.0).then(|| (vector / vector.amax()).normalize()))
 }
 

@@ -7,6 +7,12 @@ use super::file::{is_keyword_byte, leading_number, skip_blank, string_end, upper
 /// Real files nest lists three deep.
 const MAX_NESTING: usize = 32;
 
+/// In one record. A mesh of a million points needs a third of them.
+const MAX_VALUES: usize = 12_000_000;
+
+/// Few records have more values than this.
+const USUAL_VALUES: usize = 5;
+
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Value<'a> {
     /// `$`, `*`, or nothing at all.
@@ -28,11 +34,13 @@ type Parsed<T> = Result<T, &'static str>;
 pub(super) struct Parser<'a> {
     text: &'a str,
     at: usize,
+    /// How many values it has parsed.
+    count: usize,
 }
 
 impl<'a> Parser<'a> {
     pub fn new(text: &'a str) -> Self {
-        Self { text, at: 0 }
+        Self { text, at: 0, count: 0 }
     }
 
     /// A whole record: one typed value, or a bracket of them.
@@ -48,9 +56,10 @@ impl<'a> Parser<'a> {
         if self.peek().is_none() && !parts.is_empty() { Ok(parts) } else { Err("a semicolon") }
     }
 
-    /// The coordinates of a plainly written point, which most records are, without any allocation.
-    pub fn point(&mut self) -> Option<[f64; 3]> {
-        self.text.starts_with("CARTESIAN_POINT").then(|| self.at = "CARTESIAN_POINT".len())?;
+    /// The numbers of a plainly written point or direction, which most records are, without any
+    /// allocation.
+    pub fn triple(&mut self, keyword: &str) -> Option<[f64; 3]> {
+        self.text.starts_with(keyword).then(|| self.at = keyword.len())?;
         (self.accept(b'(') && self.peek() == Some(b'\'')).then(|| self.text().ok())??;
         self.accept(b',').then_some(())?;
         let mut coordinate = |before: u8| {
@@ -75,14 +84,14 @@ impl<'a> Parser<'a> {
     fn token(&mut self, wanted: impl Fn(u8) -> bool) -> Cow<'a, str> {
         let rest = &self.text[self.at..];
         let is_break = |byte| matches!(byte, b'\r' | b'\n');
+        let unbroken = rest.bytes().take_while(|&byte| wanted(byte)).count();
+        if !rest.as_bytes().get(unbroken).copied().is_some_and(is_break) {
+            self.at += unbroken;
+            return rest[..unbroken].into();
+        }
         let length = rest.bytes().take_while(|&byte| wanted(byte) || is_break(byte)).count();
         self.at += length;
-        let token = rest[..length].trim_ascii_end();
-        if token.bytes().any(is_break) {
-            token.replace(['\r', '\n'], "").into()
-        } else {
-            token.into()
-        }
+        rest[..length].replace(['\r', '\n'], "").into()
     }
 
     fn keyword(&mut self) -> Cow<'a, str> {
@@ -105,10 +114,14 @@ impl<'a> Parser<'a> {
         if !self.accept(b'(') {
             return Err("an opening bracket");
         }
-        let mut values = Vec::new();
+        let mut values = Vec::with_capacity(if depth == 0 { USUAL_VALUES } else { 0 });
         while !self.accept(b')') {
             if !values.is_empty() && !self.accept(b',') {
                 return Err("a comma or a closing bracket");
+            }
+            self.count += 1;
+            if self.count > MAX_VALUES {
+                return Err("at most 12 million values");
             }
             values.push(self.value(depth + 1)?);
         }

@@ -1,0 +1,182 @@
+//! Writes small STEP files. Solids lie along z before they are posed.
+
+use nalgebra::{Isometry3, Point3, Vector3};
+
+/// A reference to a record, as in `#12`.
+pub type Id = String;
+
+/// A corner of a turned profile: (z, radius).
+pub type Corner = (f64, f64);
+
+pub const MM: &str = "(LENGTH_UNIT() NAMED_UNIT(*) SI_UNIT(.MILLI.,.METRE.))";
+
+/// Ø20 × 40, then Ø30 × 60.
+pub const STEPPED: [Corner; 6] =
+    [(0.0, 0.0), (0.0, 10.0), (40.0, 10.0), (40.0, 15.0), (100.0, 15.0), (100.0, 0.0)];
+pub const STEPPED_VOLUME: f64 = std::f64::consts::PI * (100.0 * 40.0 + 225.0 * 60.0);
+
+pub struct Step {
+    records: Vec<String>,
+    /// Applied to all that is written from now on.
+    pub pose: Isometry3<f64>,
+    /// The length in mm of the unit that is written from now on.
+    pub unit: f64,
+}
+
+/// A product: its definition and its shape.
+pub struct Product {
+    definition: Id,
+    shape: Id,
+}
+
+impl Step {
+    pub fn new() -> Self {
+        Self { records: Vec::new(), pose: Isometry3::identity(), unit: 1.0 }
+    }
+
+    pub fn add(&mut self, record: impl Into<String>) -> Id {
+        self.records.push(record.into());
+        format!("#{}", self.records.len())
+    }
+
+    pub fn text(&self) -> String {
+        let line = |(record, id): (&String, usize)| format!("#{id}={record};\n");
+        let data: String = self.records.iter().zip(1..).map(line).collect();
+        format!("ISO-10303-21;\nHEADER;\nENDSEC;\nDATA;\n{data}ENDSEC;\nEND-ISO-10303-21;")
+    }
+
+    /// The whole file, with one part that holds `item`.
+    pub fn with_part(mut self, item: &Id) -> String {
+        self.product("Shaft", item);
+        self.text()
+    }
+
+    pub fn point(&mut self, point: [f64; 3]) -> Id {
+        let point = self.pose * Point3::from(point) / self.unit;
+        self.add(format!("CARTESIAN_POINT('',({:E},{:E},{:E}))", point.x, point.y, point.z))
+    }
+
+    pub fn direction(&mut self, direction: [f64; 3]) -> Id {
+        let along = self.pose * Vector3::from(direction);
+        self.add(format!("DIRECTION('',({:E},{:E},{:E}))", along.x, along.y, along.z))
+    }
+
+    pub fn placement(&mut self, origin: [f64; 3], z: [f64; 3], x: [f64; 3]) -> Id {
+        let (origin, z, x) = (self.point(origin), self.direction(z), self.direction(x));
+        self.add(format!("AXIS2_PLACEMENT_3D('',{origin},{z},{x})"))
+    }
+
+    pub fn on_axis(&mut self, z: f64) -> Id {
+        self.placement([0.0, 0.0, z], [0.0, 0.0, 1.0], [1.0, 0.0, 0.0])
+    }
+
+    /// The plane, cylinder or cone that a straight line sweeps.
+    pub fn wall(&mut self, (z, radius): Corner, to: Corner) -> Id {
+        let (place, size) = (self.on_axis(z), radius / self.unit);
+        let angle = ((to.1 - radius) / (to.0 - z)).atan();
+        self.add(match () {
+            () if z == to.0 => format!("PLANE('',{place})"),
+            () if angle == 0.0 => format!("CYLINDRICAL_SURFACE('',{place},{size})"),
+            () => format!("CONICAL_SURFACE('',{place},{size},{angle})"),
+        })
+    }
+
+    /// The faces that a profile sweeps, on the surface that `wall` gives for each pair of corners.
+    pub fn faces(
+        &mut self,
+        profile: &[Corner],
+        mut wall: impl FnMut(&mut Self, Corner, Corner) -> Id,
+    ) -> Vec<Id> {
+        let rims: Vec<_> = profile.iter().map(|&corner| self.rim(corner)).collect();
+        let face = |i: usize| {
+            let (from, to) = (profile[i], profile[i + 1]);
+            let uses = [(&rims[i], ".T."), (&rims[i + 1], ".F.")].into_iter();
+            let bounds: Vec<_> =
+                uses.filter_map(|(rim, sense)| Some(self.bound(rim.as_ref()?, sense))).collect();
+            let (surface, outward) = (wall(self, from, to), (to.0, from.1) > (from.0, to.1));
+            let (bounds, sense) = (bounds.join(","), if outward { ".T." } else { ".F." });
+            self.add(format!("ADVANCED_FACE('',({bounds}),{surface},{sense})"))
+        };
+        (0..profile.len() - 1).map(face).collect()
+    }
+
+    pub fn shell(&mut self, faces: &[Id]) -> Id {
+        self.add(format!("CLOSED_SHELL('',({}))", faces.join(",")))
+    }
+
+    pub fn solid(&mut self, faces: &[Id]) -> Id {
+        let shell = self.shell(faces);
+        self.add(format!("MANIFOLD_SOLID_BREP('',{shell})"))
+    }
+
+    pub fn turned(&mut self, profile: &[Corner]) -> Id {
+        let faces = self.faces(profile, Self::wall);
+        self.solid(&faces)
+    }
+
+    pub fn product(&mut self, name: &str, item: &Id) -> Product {
+        let (context, product) = (self.context(), self.add(format!("PRODUCT('','{name}','',())")));
+        let version = self.add(format!("PRODUCT_DEFINITION_FORMATION('','',{product})"));
+        let definition = self.add(format!("PRODUCT_DEFINITION('','',{version},$)"));
+        let property = self.add(format!("PRODUCT_DEFINITION_SHAPE('','',{definition})"));
+        let shape = self.add(format!("SHAPE_REPRESENTATION('',({item}),{context})"));
+        self.add(format!("SHAPE_DEFINITION_REPRESENTATION({property},{shape})"));
+        Product { definition, shape }
+    }
+
+    pub fn assembly(&mut self, name: &str) -> Product {
+        let origin = self.on_axis(0.0);
+        self.product(name, &origin)
+    }
+
+    /// Puts the origin of `part` at the placement `at` of `parent`.
+    pub fn place(&mut self, part: &Product, parent: &Product, at: &Id) {
+        let (origin, whole, piece) = (self.on_axis(0.0), &parent.definition, &part.definition);
+        let usage = self.add(format!("NEXT_ASSEMBLY_USAGE_OCCURRENCE('','','',{whole},{piece},$)"));
+        let property = self.add(format!("PRODUCT_DEFINITION_SHAPE('','',{usage})"));
+        let motion = self.add(format!("ITEM_DEFINED_TRANSFORMATION('','',{origin},{at})"));
+        let link = self.add(format!(
+            "(REPRESENTATION_RELATIONSHIP('','',{},{}) \
+             REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION({motion}) \
+             SHAPE_REPRESENTATION_RELATIONSHIP())",
+            part.shape, parent.shape
+        ));
+        self.add(format!("CONTEXT_DEPENDENT_SHAPE_REPRESENTATION({link},{property})"));
+    }
+
+    fn context(&mut self) -> Id {
+        let mut unit = self.add(MM);
+        if self.unit != 1.0 {
+            let size = format!("LENGTH_MEASURE_WITH_UNIT(LENGTH_MEASURE({}),{unit})", self.unit);
+            let size = self.add(size);
+            unit =
+                self.add(format!("(CONVERSION_BASED_UNIT('',{size}) LENGTH_UNIT() NAMED_UNIT(*))"));
+        }
+        self.add(format!(
+            "(GEOMETRIC_REPRESENTATION_CONTEXT(3) GLOBAL_UNIT_ASSIGNED_CONTEXT(({unit})) \
+             REPRESENTATION_CONTEXT('',''))"
+        ))
+    }
+
+    fn rim(&mut self, (z, radius): Corner) -> Option<Id> {
+        (radius > 0.0).then(|| {
+            let (place, start) = (self.on_axis(z), self.point([radius, 0.0, z]));
+            let circle = self.add(format!("CIRCLE('',{place},{})", radius / self.unit));
+            let vertex = self.add(format!("VERTEX_POINT('',{start})"));
+            self.add(format!("EDGE_CURVE('',{vertex},{vertex},{circle},.T.)"))
+        })
+    }
+
+    pub fn bound(&mut self, edge: &Id, sense: &str) -> Id {
+        let used = self.add(format!("ORIENTED_EDGE('',*,*,{edge},{sense})"));
+        let ring = self.add(format!("EDGE_LOOP('',({used}))"));
+        self.add(format!("FACE_BOUND('',{ring},.T.)"))
+    }
+}
+
+/// The file of [`STEPPED`].
+pub fn stepped() -> String {
+    let mut step = Step::new();
+    let solid = step.turned(&STEPPED);
+    step.with_part(&solid)
+}
