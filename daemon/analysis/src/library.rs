@@ -207,7 +207,7 @@ fn parsed(check: &Check, path: &Path, blame: Span) -> Result<Arc<File>, Diagnost
 }
 
 /// In any letter case and spacing. FEM-Design's `group, type, size` also answers to `type size`.
-fn is_called(own: &str, wanted: &str) -> bool {
+pub(crate) fn is_called(own: &str, wanted: &str) -> bool {
     let words = |name: &str| {
         name.replace(", ", " ").split_whitespace().map(str::to_lowercase).collect::<Vec<_>>()
     };

@@ -86,6 +86,9 @@ codes! {
     NotHeld "not-held" Error,
     /// What is described cannot be built or run, such as a cut with no stock. The message says why.
     ImpossibleSetup "impossible-setup" Error,
+    /// The motor's mean starting torque is no more than the load asks at a steady speed. Take a
+    /// stronger motor, or lower the load or its speed.
+    WillNotStart "will-not-start" Error,
 
     /// The nominal stress passes the yield strength, so the part would deform for good, and further
     /// than computed. Lower the load, or thicken the part there.
@@ -112,6 +115,12 @@ codes! {
     Unsettled "unsettled" Note,
     /// These limits keep the cut from being faster. Only easing one of them shortens the time.
     BindingLimits "binding-limits" Note,
+    /// The rises of a conveyor's route do not add up to zero, so the belt does not come back to its
+    /// drive, and the power is wrong. List the return strand too, and give a fall a negative `rise`.
+    OpenRoute "open-route" Warning,
+    /// Says which motor was taken from a catalogue, and why each smaller one fails. Name a `model`
+    /// to keep it when the study or the catalogue changes.
+    MotorPicked "motor-picked" Note,
     /// Some points of a sweep could not be solved, and are left out of its curve. Narrow its range.
     SweepGap "sweep-gap" Warning,
     /// Something that the files do not state was assumed. State it if the assumption is wrong.

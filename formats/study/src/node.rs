@@ -58,6 +58,19 @@ impl Node {
         self.child(element).ok_or_else(|| self.lacks(&format!("a <{element}>")))
     }
 
+    /// Its child of one of two elements, which exclude each other.
+    pub fn either(&self, first: &str, second: &str) -> Result<&Self, Diagnostic> {
+        match (self.child(first), self.child(second)) {
+            (Some(child), None) | (None, Some(child)) => Ok(child),
+            (None, None) => Err(self.lacks(&format!("a <{first}> or a <{second}>"))),
+            (Some(_), Some(child)) => {
+                let own = self.spec.name;
+                let message = format!("<{own}> has a <{first}> or a <{second}>, not both");
+                Err(Diagnostic::new(Code::Duplicate, child.tag, message))
+            }
+        }
+    }
+
     /// It and all inside it, in the order of the text.
     pub fn descendants(&self) -> Box<dyn Iterator<Item = &Self> + '_> {
         Box::new(std::iter::once(self).chain(self.children.iter().flat_map(Self::descendants)))

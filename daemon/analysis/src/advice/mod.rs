@@ -106,8 +106,10 @@ impl Search<'_> {
             let resize = resize.filter(|_| edits.is_empty());
             let about = if resize.is_some() { "an estimated " } else { "" };
             let reached = self.cleared(&trial(self.context, &edits, resize))?;
-            let reached = self.context.show(reached.amount, reached.dimension);
-            Some(Fix { help: format!("{words} brings it to {about}{reached}"), edits })
+            let amount = self.context.show(reached.amount, reached.dimension);
+            // A larger motor raises its own limit, and leaves the value as it is.
+            let verb = if reached.amount == self.broken.amount { "allows" } else { "brings it to" };
+            Some(Fix { help: format!("{words} {verb} {about}{amount}"), edits })
         })
     }
 

@@ -1,7 +1,9 @@
 //! The adapters: each reads an analysis's element, calls the mechanics, and names the results.
 
+mod drive;
 pub(crate) mod loadcase;
 mod machining;
+mod slideway;
 mod validity;
 
 use sagitta_results::{Diagnostic, Verdict};
@@ -30,6 +32,11 @@ const ADAPTERS: &[Adapter] = &[
     machining::hobbing::ADAPTER,
     machining::boring::ADAPTER,
     machining::drilling::ADAPTER,
+    slideway::ADAPTER,
+    drive::HOIST,
+    drive::SLEWING,
+    drive::TRAVEL,
+    drive::CONVEYOR,
 ];
 
 /// The adapter of an element, if that is an analysis.

@@ -15,7 +15,7 @@ mod travel;
 pub use conveyor::{BeltDrum, Conveyor, ConveyorRun, Leg, Slip};
 pub use hoist::{Hoist, HoistRun};
 pub use slewing::{Slewing, SlewingRun};
-pub use train::{Motor, Phases, Rotating, Run, Shaft, Train};
+pub use train::{Motor, Phases, Rotating, Run, Shaft, Stages, Train};
 pub use travel::{Lightest, Travel, TravelRun, Wheel};
 
 /// Why a drive does not run.

@@ -44,6 +44,24 @@ pub struct Shaft {
     pub efficiency: f64,
 }
 
+/// A gearbox's ratio, split evenly.
+#[derive(Clone, Copy, Debug)]
+pub struct Stages {
+    /// How many stages there are.
+    pub count: f64,
+    /// The ratio of each.
+    pub ratio: f64,
+}
+
+impl Stages {
+    /// The fewest stages that give `ratio`, where none changes the speed by more than `greatest`.
+    pub fn fewest(ratio: f64, greatest: f64) -> Self {
+        // An exact power of the greatest must not cost a stage for its rounding.
+        let count = (ratio.log(greatest).abs() - 1e-9).ceil().max(1.0);
+        Self { count, ratio: ratio.powf(count.recip()) }
+    }
+}
+
 /// A load in each state of a drive.
 #[derive(Clone, Copy, Debug)]
 pub struct Phases {

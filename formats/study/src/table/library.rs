@@ -1,9 +1,9 @@
-//! Files of sections and materials that studies share.
+//! Files of sections, materials and motors that studies share.
 
 use sagitta_results::Dimension::Length;
 
 use super::common::VERSION_ATTRIBUTE;
-use super::{part, profile};
+use super::{drive, part, profile};
 use crate::spec::{
     AttributeSpec, ElementSpec, Kind, any, attribute, element, maybe, non_negative, positive,
 };
@@ -40,7 +40,7 @@ const MATERIAL: ElementSpec = element("material", "An isotropic material.").attr
 /// The root of a library file.
 pub const LIBRARY: ElementSpec = element("library", "Named things that several studies can use.")
     .attributes(&[VERSION_ATTRIBUTE])
-    .children(&[any(&SECTION), any(&MATERIAL)]);
+    .children(&[any(&SECTION), any(&MATERIAL), any(&drive::CATALOGUE)]);
 
 pub(super) const LIBRARY_FILE: ElementSpec = element("library", "Makes the names in a library file known to the study.")
     .attributes(&[attribute(

@@ -1,12 +1,14 @@
 //! The one table of the language: a file of rows for each analysis.
 
 mod common;
+mod drive;
 mod library;
 mod loadcase;
 mod machining;
 mod part;
 mod profile;
 mod settings;
+mod slideway;
 
 pub use common::{THEORIES, VERSION_ATTRIBUTE};
 pub use library::LIBRARY;
@@ -29,6 +31,11 @@ pub const STUDY: ElementSpec = element("study", "A part, and what to compute and
         any(&machining::HOBBING),
         any(&machining::BORING),
         any(&machining::DRILLING),
+        any(&slideway::SLIDEWAY),
+        any(&drive::HOIST),
+        any(&drive::SLEWING),
+        any(&drive::TRAVEL),
+        any(&drive::CONVEYOR),
         // A limit here names its value in full, and a sweep its attribute.
         any(&common::LIMIT),
         any(&common::SWEEP),

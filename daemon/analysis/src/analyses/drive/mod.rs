@@ -1,0 +1,61 @@
+//! `<hoist>`, `<slewing>`, `<travel>` and `<conveyor>`: the starting and braking of a drive.
+
+mod conveyor;
+mod crane;
+mod motor;
+mod pick;
+mod remedies;
+#[cfg(test)]
+mod tests;
+mod train;
+
+use sagitta_mechanics::drive::{Conveyor, Hoist, Slewing, Train, Travel};
+use sagitta_results::Diagnostic;
+use sagitta_study::Node;
+
+use super::Adapter;
+use crate::context::Context;
+use crate::output::Output;
+use motor::{Choice, Fitted};
+
+pub(super) const HOIST: Adapter = adapter::<Hoist>("hoist");
+pub(super) const SLEWING: Adapter = adapter::<Slewing>("slewing");
+pub(super) const TRAVEL: Adapter = adapter::<Travel>("travel");
+pub(super) const CONVEYOR: Adapter = adapter::<Conveyor>("conveyor");
+
+/// What a motor drives.
+trait Mechanism: Sized {
+    fn read(node: &Node, train: Train) -> Result<Self, Diagnostic>;
+
+    /// Runs it with the drive's motor, and writes its values and their usual limits.
+    fn evaluate(&self, drive: &Drive, output: &mut Output) -> Result<(), Diagnostic>;
+}
+
+/// A drive's element, with one motor fitted.
+struct Drive<'a> {
+    context: &'a Context<'a>,
+    node: &'a Node,
+    fitted: &'a Fitted,
+}
+
+const fn adapter<M: Mechanism>(element: &'static str) -> Adapter {
+    Adapter { element, run: run::<M>, remedies: remedies::propose }
+}
+
+fn run<M: Mechanism>(
+    context: &Context,
+    node: &Node,
+    output: &mut Output,
+) -> Result<(), Diagnostic> {
+    let mechanism = M::read(node, train::read(node)?)?;
+    let with = |fitted: &Fitted| {
+        let mut output = Output::new(node);
+        mechanism.evaluate(&Drive { context, node, fitted }, &mut output).map(|()| output)
+    };
+    let motor = node.required("motor")?;
+    *output = match Choice::read(context, motor)? {
+        Choice::Given(fitted) => with(&fitted)?,
+        Choice::Open(candidates) => pick::smallest(context, motor, &candidates, with)?,
+    };
+    Ok(())
+}

@@ -1,0 +1,82 @@
+//! Picks the smallest motor of a catalogue that passes, and says why smaller ones fail.
+
+use sagitta_results::{Code, Diagnostic, Dimension, Standing};
+use sagitta_study::Node;
+
+use super::motor::Fitted;
+use crate::context::Context;
+use crate::output::Output;
+
+/// Of a long catalogue, only this many failures are explained.
+const MOST_EXPLAINED: usize = 12;
+
+/// The results with the first of `candidates` that holds every limit on the drive. If none does,
+/// they are those of the nearest miss, whose limits then break.
+pub(super) fn smallest(
+    context: &Context,
+    node: &Node,
+    candidates: &[Fitted],
+    evaluate: impl Fn(&Fitted) -> Result<Output, Diagnostic>,
+) -> Result<Output, Diagnostic> {
+    let label = |fitted: &Fitted| {
+        format!("{} ({})", fitted.name(), context.show(fitted.motor.power, Dimension::Power))
+    };
+    let mut reasons = Vec::new();
+    let mut nearest: Option<(f64, &Fitted, Output)> = None;
+    for fitted in candidates {
+        let mut output = match evaluate(fitted) {
+            Ok(output) => output,
+            Err(fault) if fault.code == Code::WillNotStart => {
+                reasons.push(fault.message);
+                continue;
+            }
+            Err(fault) => return Err(fault),
+        };
+        let (misses, messages): (Vec<f64>, Vec<String>) = broken_limits(context, &output).unzip();
+        let Some(worst) = misses.into_iter().reduce(f64::max) else {
+            let message = format!("{} is the smallest motor that passes", label(fitted));
+            output
+                .diagnostics
+                .push(explained(node.fault(Code::MotorPicked, "catalogue", message), reasons));
+            return Ok(output);
+        };
+        reasons.push(format!("{} fails: {}", label(fitted), messages.join("; ")));
+        if nearest.as_ref().is_none_or(|(least, ..)| worst < *least) {
+            nearest = Some((worst, fitted, output));
+        }
+    }
+    let Some((_, fitted, mut output)) = nearest else {
+        let fault =
+            node.fault(Code::WillNotStart, "catalogue", "no motor of this catalogue will start");
+        return Err(explained(fault, reasons));
+    };
+    let message = format!("no motor of this catalogue passes; {} comes nearest", label(fitted));
+    output
+        .diagnostics
+        .push(explained(node.fault(Code::MotorPicked, "catalogue", message), reasons));
+    Ok(output)
+}
+
+/// Each limit on the drive that breaks: by what part of its bound, and in words.
+fn broken_limits<'a>(
+    context: &'a Context<'a>,
+    output: &'a Output,
+) -> impl Iterator<Item = (f64, String)> {
+    let usual = output.usual_limits.iter().filter(|limit| !context.is_limited(&limit.of));
+    context.limits.iter().chain(usual).filter_map(|limit| {
+        let value = output.values.get(&limit.of)?;
+        let verdict = Some(limit.judge(value)).filter(|own| own.standing == Standing::Broken)?;
+        let finding = limit.findings(&verdict, value, context.units()).into_iter().next()?;
+        Some((verdict.margin().map_or(f64::INFINITY, f64::abs), finding.message))
+    })
+}
+
+/// Adds the reasons of the largest motors that failed.
+fn explained(mut diagnostic: Diagnostic, reasons: Vec<String>) -> Diagnostic {
+    let unlisted = reasons.len().saturating_sub(MOST_EXPLAINED);
+    if unlisted > 0 {
+        diagnostic.notes.push(format!("the {unlisted} smallest fail too"));
+    }
+    diagnostic.notes.extend(reasons.into_iter().skip(unlisted));
+    diagnostic
+}
