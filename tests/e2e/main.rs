@@ -6,6 +6,7 @@ mod commands;
 mod generated;
 mod lsp;
 mod machining;
+mod report;
 mod settings;
 mod solid;
 mod support;

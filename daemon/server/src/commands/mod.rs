@@ -7,6 +7,7 @@ mod export;
 mod init;
 mod lsp;
 mod man;
+mod report;
 mod sections;
 mod verify;
 mod watch;
@@ -35,6 +36,7 @@ enum Command {
     Init(init::Init),
     Export(export::Export),
     Verify(verify::Verify),
+    Report(report::Report),
     Explain(explain::Explain),
     Completions(completions::Completions),
     Man(man::Man),
@@ -50,6 +52,7 @@ impl Cli {
             Command::Init(command) => command.run(),
             Command::Export(command) => command.run(),
             Command::Verify(command) => command.run(),
+            Command::Report(command) => command.run(),
             Command::Explain(command) => command.run(),
             Command::Completions(command) => command.run(),
             Command::Man(command) => command.run(),
