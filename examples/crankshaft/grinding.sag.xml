@@ -18,7 +18,7 @@
     <cycle structure="5" approach-rate="3 mm/min"
            rough-rate="0.5 mm/min" rough-stock="0.12"
            finish-rate="0.1 mm/min" finish-stock="0.03"
-           spark-out-time="10 s"/>
+           spark-out-time="8 s"/>
     <roughness constant="2.5 um" exponent="0.4" floor="0.25 um"/>
 
     <limit of="diameter-error" max="10 um"/>

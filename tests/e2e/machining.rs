@@ -65,6 +65,20 @@ fn a_hob_that_has_only_begun_meets_the_blank_and_one_that_skims_meets_the_finish
 }
 
 #[test]
+fn the_stock_on_a_keyed_shaft_fills_its_keyway_and_cross_hole() {
+    let turning = r#"<turning name="t" theory="euler-bernoulli" from="180" to="40">
+                       <pass depth="2" radial="500"/><probe name="p" at="170"/>
+                     </turning>"#;
+    let spliced = [(40, 25), (130, 34), (10, 30), (40, 25)]
+        .map(|(length, diameter)| format!(r#"<segment length="{length}" diameter="{diameter}"/>"#));
+    let case = r#"<loadcase name="l" theory="euler-bernoulli">
+                    <support at="start"/><support at="end"/><force name="p" at="170" y="1000"/>
+                  </loadcase>"#;
+    let expected = value(&check(&spliced.concat(), case), "l.p.deflection");
+    assert_near(value(&check("keyed", turning), "t.p.diameter-error"), expected, 1e-6);
+}
+
+#[test]
 fn a_crank_has_the_hodograph_of_its_solid() {
     let file = check("crank-two-throw", r#"<grinding name="g" at="239" work-speed="100 rpm"/>"#);
     assert_near(value(&file, "g.part-stiffness-min"), 1e3 / 0.008227, 0.05);

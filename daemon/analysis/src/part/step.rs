@@ -1,7 +1,9 @@
 //! The lengths of a part that a designer would name.
 
+use std::f64::consts::{FRAC_PI_4, PI};
+
 use sagitta_results::Units;
-use sagitta_shape::{Shape, Stretch};
+use sagitta_shape::{Edge, Shape, Stretch};
 
 use super::survey::Cut;
 
@@ -9,8 +11,10 @@ use super::survey::Cut;
 const SAME_SIZE: f64 = 2e-3;
 /// A varying stretch shorter than this part of its diameter is a chamfer or a fillet.
 const BLEND: f64 = 0.15;
-/// A section that fills less of its circle than this is not known by its diameter.
+/// A section with less of its circle's area and rim than this is not known by its diameter.
 const ROUNDISH: f64 = 0.65;
+/// The part of a radius by which a mesh's facets may fall short of it.
+const FACETS: f64 = 0.01;
 
 /// A length of one diameter, with its keyways, holes, chamfers and fillets.
 #[derive(Debug, Clone, Copy)]
@@ -70,7 +74,9 @@ impl Step {
         let middle = &cuts[cuts.len() / 2];
         let diameter = size(middle);
         let filled: f64 = middle.outline.loops.iter().map(|own| own.area().max(0.0)).sum();
-        let form = if filled < ROUNDISH * std::f64::consts::FRAC_PI_4 * diameter * diameter {
+        let is_roundish = filled >= ROUNDISH * FRAC_PI_4 * diameter * diameter
+            || rim(middle, diameter / 2.0) >= ROUNDISH * PI * diameter;
+        let form = if !is_roundish {
             Form::Other
         } else if cuts.iter().any(|cut| (size(cut) / diameter - 1.0).abs() > SAME_SIZE) {
             Form::Taper
@@ -104,4 +110,14 @@ impl Step {
             Form::Other => format!("the section at {place}"),
         }
     }
+}
+
+/// The length of a cut's outline that lies on this circle about the axis. A cross hole takes much
+/// of a section's area, but little of that.
+fn rim(cut: &Cut, radius: f64) -> f64 {
+    let is_on_it = |edge: &Edge| {
+        let points = [0.0, 0.5, 1.0].map(|share| edge.point(share));
+        points.iter().all(|[y, z]| y.hypot(*z) >= (1.0 - FACETS) * radius)
+    };
+    cut.outline.edges().filter(is_on_it).map(|edge| edge.length()).sum()
 }

@@ -13,7 +13,7 @@ use super::causes::Causes;
 use super::conditions::Effort;
 use super::passes::Passes;
 use super::wear::Wear;
-use super::{extremes, forces, remedies, worst};
+use super::{forces, remedies, worst};
 use crate::analyses::Adapter;
 use crate::context::Context;
 use crate::output::Output;
@@ -61,7 +61,15 @@ fn run(context: &Context, node: &Node, output: &mut Output) -> Result<(), Diagno
     let lathe = Lathe { passes, traverse: &traverse, wear };
 
     let profiles = passes.profiles(&traverse)?;
-    lathe.write_whole(&profiles[profiles.len() - 1], output)?;
+    let last = &profiles[profiles.len() - 1];
+    passes.write_extremes(
+        &traverse,
+        last,
+        (ERROR, "diameter-spread"),
+        |at| lathe.causes(at),
+        output,
+    )?;
+    output.value("roundness", worst(last, |at| at.roundness).roundness);
     passes.write(&traverse, &profiles, ERROR, output);
     for (station, outcome) in passes.stations(&traverse)? {
         lathe.write_station(station, &outcome, output)?;
@@ -146,19 +154,6 @@ struct Lathe<'a> {
 }
 
 impl Lathe<'_> {
-    fn write_whole(&self, profile: &[Outcome], output: &mut Output) -> Result<(), Diagnostic> {
-        let (worst_size, [low, high]) =
-            (worst(profile, |at| at.radius_error), extremes(profile, |at| at.radius_error));
-        self.causes(&worst_size)?
-            .explain(output.headline("diameter-error", 2.0 * worst_size.radius_error));
-        output.value("diameter-error-at", worst_size.x);
-        let spread =
-            output.headline("diameter-spread", 2.0 * (high.radius_error - low.radius_error));
-        self.causes(&high)?.less(self.causes(&low)?).explain(spread);
-        output.value("roundness", worst(profile, |at| at.roundness).roundness);
-        self.passes.check_validity(self.traverse, &worst_size, output)
-    }
-
     fn write_station(
         &self,
         station: &Node,

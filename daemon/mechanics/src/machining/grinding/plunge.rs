@@ -65,11 +65,10 @@ impl Plunge {
     pub fn run(&mut self, stage: &Stage) -> Option<Course> {
         let (start, feed) = (self.mark, stage.feed);
         let longest = self.longest(stage)?;
-        let change = feed - start.removal_rate;
-        let has_settled =
-            |now: &Moment| (feed - now.removal_rate).abs() <= (1.0 - SETTLED) * change.abs();
+        // The rate may overshoot, as after a rapid approach. Its change counts from the farthest.
+        let mut change = (feed - start.removal_rate).abs();
         // A feed that the removal rate has reached already starts no transient.
-        let mut settled = (change.abs() <= f64::EPSILON.sqrt() * feed).then_some(start);
+        let mut settled = (change <= f64::EPSILON.sqrt() * feed).then_some(start);
         let (mut now, mut force) = (start, self.force);
         let end = loop {
             if self.has_ended(stage.end, &start, &now, settled.is_some()) {
@@ -84,7 +83,9 @@ impl Plunge {
             if let Some(share) = share_of_step(stage, &start, &before, &now) {
                 break between(&before, &now, share);
             }
-            settled = settled.or(has_settled(&now).then_some(now));
+            let gap = (feed - now.removal_rate).abs();
+            change = change.max(gap);
+            settled = settled.or((gap <= (1.0 - SETTLED) * change).then_some(now));
             self.record(now);
         };
         self.mark = end;

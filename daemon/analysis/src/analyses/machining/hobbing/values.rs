@@ -16,6 +16,7 @@ use crate::output::Output;
 
 /// Points on a curve around the work.
 const ANGLES: u32 = 72;
+const CENTRE_HOLES: &str = "the offset centre holes";
 
 /// The real surface at one place of the hob.
 type Ring = (Outcome, Section);
@@ -26,12 +27,13 @@ impl Hobber<'_> {
     pub(super) fn write(&self, output: &mut Output) -> Result<(), Diagnostic> {
         let profiles = self.passes.profiles(self.traverse)?;
         let profile = &profiles[profiles.len() - 1];
-        let (greatest, [low, high]) =
-            (worst(profile, |at| at.radius_error), extremes(profile, |at| at.radius_error));
-        self.causes(&greatest)?.explain(output.headline("radius-error", greatest.radius_error));
-        output.value("radius-error-at", greatest.x);
-        let spread = output.value("radius-spread", high.radius_error - low.radius_error);
-        self.causes(&high)?.less(self.causes(&low)?).explain(spread);
+        self.passes.write_extremes(
+            self.traverse,
+            profile,
+            (ERROR, "radius-spread"),
+            |at| self.causes(at),
+            output,
+        )?;
         output.value("sideways-deflection", worst(profile, |at| at.sideways).sideways);
 
         let rings: Vec<Ring> = profile.iter().map(|at| self.ring(at)).collect();
@@ -47,7 +49,7 @@ impl Hobber<'_> {
         if self.passes.context.trial.is_none() {
             self.draw(&profiles, &rings, output);
         }
-        self.passes.check_validity(self.traverse, &greatest, output)
+        Ok(())
     }
 
     fn ring(&self, outcome: &Outcome) -> Ring {
@@ -166,5 +168,3 @@ impl Hobber<'_> {
         output.figure("root sections", vec![Panel::Chart(around)]);
     }
 }
-
-const CENTRE_HOLES: &str = "the offset centre holes";

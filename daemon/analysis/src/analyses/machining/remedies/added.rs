@@ -1,17 +1,25 @@
 //! Remedies that add something to a set-up.
 
+use std::f64::consts::{FRAC_PI_4, TAU};
+
 use sagitta_results::{Dimension, rounded};
 use sagitta_study::Node;
+use sagitta_text::xml::escape;
 
 use super::label;
 use crate::advice::{Change, Remedy};
 use crate::context::Context;
-use crate::part::Form;
+use crate::part::{Form, Part, Step};
 
 /// How many places along the part are tried for a rest or a guide.
 const PLACES: usize = 16;
 /// A rest or a guide keeps this part of the length clear of the others, for their widths.
 const CLEARANCE: f64 = 0.04;
+/// What a new rest or guide is offered with, where the study gives no example.
+const USUAL_REST: &str = "20 N/um";
+const USUAL_GUIDE: &str = "100 N/um";
+/// A section with this part of its circle's area is round, but for a mesh's facets.
+const FULL: f64 = 0.99;
 /// The shares of a pass's depth that are tried for a finishing pass, from the least drastic.
 const FINISHING_SHARES: [f64; 8] = [0.5, 0.4, 0.3, 0.25, 0.2, 0.15, 0.1, 0.05];
 /// Spark-outs are tried in this many steps, up to this many time constants longer.
@@ -27,19 +35,25 @@ fn found(context: &Context, analysis: &Node, quantity: &str) -> Option<f64> {
 /// The attribute as `node` states it, ready to stand in a tag.
 fn copied(node: &Node, attribute: &str) -> Option<String> {
     let text = node.maybe_text(attribute).filter(|_| node.states(attribute))?;
-    Some(format!(" {attribute}=\"{}\"", sagitta_text::xml::escape(text)))
+    Some(format!(" {attribute}=\"{}\"", escape(text)))
 }
 
-/// The attribute for a new support that is as stiff as the first of its `models` to state that,
-/// and the words for such a `noun`.
+/// The attribute for a new support, and the words for such a `noun`. It is as stiff as the first
+/// of its `models` to state that. A rigid one would promise too much.
 fn stiffness_like(analysis: &Node, models: &[&str], noun: &str) -> (String, String) {
-    let model =
-        models.iter().flat_map(|element| analysis.all(element)).find(|own| own.states("stiffness"));
-    let stated =
-        model.and_then(|model| copied(model, "stiffness").zip(model.maybe_text("stiffness")));
-    stated.map_or((String::new(), format!("a rigid {noun}")), |(attribute, text)| {
-        (attribute, format!("a {noun} of {text}"))
-    })
+    let usual = if models[0] == "guide" { USUAL_GUIDE } else { USUAL_REST };
+    let mut models = models.iter().flat_map(|element| analysis.all(element));
+    let text = models.find_map(|own| own.maybe_text("stiffness")).unwrap_or(usual);
+    (format!(" stiffness=\"{}\"", escape(text)), format!("a {noun} of {text}"))
+}
+
+/// Whether a support could run on the part at `x`: on a cylinder about the axis, with no keyway.
+fn is_plain_at(part: &Part, x: f64) -> bool {
+    let (cut, [diameter, bore]) =
+        (&part.survey.cuts[part.shape.stretch_index(x)][0], part.diameters(x));
+    let is_inside = |step: &Step| step.form == Form::Round && step.from < x && x < step.to;
+    part.survey.steps.iter().any(is_inside)
+        && cut.moments.area >= FULL * FRAC_PI_4 * (diameter.powi(2) - bore.powi(2))
 }
 
 /// The child after which a new support belongs.
@@ -60,18 +74,22 @@ fn support<'a>(
 ) -> Option<Remedy<'a>> {
     let (context, part, last) =
         (*context, context.part(analysis).ok()?, last_of(analysis, elements)?);
-    let (length, round) =
-        (part.length(), || part.survey.steps.iter().filter(|step| step.form == Form::Round));
-    let others = analysis.children.iter().filter(|child| elements.contains(&child.spec.name));
+    let length = part.length();
+    let round = part.survey.steps.iter().filter(|step| step.form == Form::Round);
+    // A rest opposite a wheel is usual, but a passing tool cannot cut under one.
+    let is_in_the_way = |child: &&Node| {
+        elements.contains(&child.spec.name) || child.is("probe") && analysis.child("pass").is_some()
+    };
+    let others = analysis.children.iter().filter(is_in_the_way);
     let taken: Vec<f64> = others.filter_map(|child| context.x(child, "at").ok()).collect();
     // A crank's journals are too short for anything but their middles.
     let even = (1..PLACES)
         .filter(|_| !part.survey.is_cranked())
         .map(|place| length * place as f64 / PLACES as f64);
-    let middles = round().map(|step| step.from.midpoint(step.to)).take(PLACES);
+    let middles = round.map(|step| step.from.midpoint(step.to)).take(PLACES);
     let mut places: Vec<f64> = (even.chain(middles).chain(context.x(analysis, "at").ok()))
         .map(|x| context.round_length(x, length))
-        .filter(|x| round().any(|step| step.from < *x && *x < step.to))
+        .filter(|x| is_plain_at(part, *x))
         .filter(|x| taken.iter().all(|own| (own - x).abs() > CLEARANCE * length))
         .collect();
     places.sort_by(f64::total_cmp);
@@ -163,7 +181,7 @@ pub(super) fn longer_spark_out<'a>(
     };
     let now = attribute.and_then(|attribute| last.maybe_number(attribute)).unwrap_or(0.0);
     let lag = analysis.child("wheel")?.maybe_number("lag").unwrap_or(0.0);
-    let turn = std::f64::consts::TAU / analysis.maybe_number("work-speed")?;
+    let turn = TAU / analysis.maybe_number("work-speed")?;
     let step = LONGEST_SPARK_OUT * (found(context, analysis, "time-constant")? + lag + turn)
         / SPARK_OUT_STEPS as f64;
     let mut times: Vec<String> = (1..=SPARK_OUT_STEPS)

@@ -130,6 +130,15 @@ pub(super) fn boring<'a>(
         }
     }
     list.remedies.extend(added::guide(context, node));
+    for cutter in node.all("cutter").take(MOST_MOVED) {
+        list.scale(Some(cutter), "depth", LESS, &format!("leaving {} a depth of", label(cutter)));
+        list.scale(
+            Some(cutter),
+            "radial",
+            LESS,
+            &format!("a lighter cut at {}, with a radial force of", label(cutter)),
+        );
+    }
     list.stiffen(&["guide", "spindle"]);
     list.thicken(broken)
 }

@@ -119,6 +119,17 @@ fn a_transient_takes_three_time_constants_or_is_cut_short_with_a_note() {
     assert_eq!(findings(&report), [("unsettled", "2 s")]);
 }
 
+/// The rate overshoots within a turn after the approach, and that fades like any other change.
+#[test]
+fn the_rough_feed_settles_after_a_rapid_approach() {
+    let report = check(&plain(
+        r#"<cycle structure="1" approach-rate="3 mm/min" rough-rate="0.6 mm/min" rough-stock="0.3"/>"#,
+    ));
+    let beyond = amount(&report, "g.rough.transient-time") - 20f64.ln() * time_constant();
+    assert!((0.0..2.0 * TURN).contains(&beyond), "{beyond}");
+    assert_eq!(findings(&report), []);
+}
+
 #[test]
 fn the_shortest_cycle_holds_size_and_roughness() {
     let cycle = r#"<infeed rate="0.6 mm/min" time="60 s"/><spark-out time="40 s"/><roughness constant="2 um" exponent="0.5"/>"#;

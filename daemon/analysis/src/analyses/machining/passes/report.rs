@@ -1,0 +1,151 @@
+//! What the passes leave: outcomes, their causes, values and a picture.
+
+use sagitta_mechanics::machining::traverse::{self, Outcome, Traverse};
+use sagitta_results::Dimension::Length;
+use sagitta_results::figure::{Chart, MarkKind, Panel};
+use sagitta_results::{Code, Diagnostic};
+use sagitta_study::Node;
+
+use super::super::causes::Causes;
+use super::super::wear::Wear;
+use super::super::{chart_along, extremes, forces, impossible, mark, placed, side_view, worst};
+use super::Passes;
+use crate::analyses::validity;
+use crate::output::Output;
+
+impl<'a> Passes<'a> {
+    /// The outcomes of each pass along the part. Those of a pass that nothing reads are left empty.
+    pub fn profiles(&self, traverse: &Traverse) -> Result<Vec<Vec<Outcome>>, Diagnostic> {
+        let profile = |(index, node): (usize, &&Node)| {
+            let is_read = index + 1 == self.nodes.len()
+                || node.name().is_some()
+                || self.context.trial.is_none();
+            if is_read { traverse.profile(index) } else { Ok(Vec::new()) }
+        };
+        self.nodes
+            .iter()
+            .enumerate()
+            .map(profile)
+            .collect::<Result<_, _>>()
+            .map_err(|why| self.fixture.fault(why))
+    }
+
+    /// Each station that the tool passes, with what it leaves there. A probe must be one.
+    pub fn stations(&self, traverse: &Traverse) -> Result<Vec<(&'a Node, Outcome)>, Diagnostic> {
+        let (range, mut stations) = (self.range(), Vec::new());
+        for (station, x) in placed(self.context, self.node) {
+            if (range.start..=range.end).contains(&x) {
+                stations.push((station, traverse.at(x).map_err(|why| self.fixture.fault(why))?));
+            } else if station.is("probe") {
+                let stretch = self.context.units().stretch([range.start, range.end]);
+                return Err(impossible(
+                    station,
+                    "at",
+                    format!("the tool does not come here: it cuts {stretch}"),
+                ));
+            }
+        }
+        Ok(stations)
+    }
+
+    /// What the part and each support add to an outcome.
+    pub fn split(
+        &self,
+        traverse: &Traverse,
+        outcome: &Outcome,
+    ) -> Result<traverse::Causes, Diagnostic> {
+        let steps = self.part.survey.steps.iter().map(|step| step.from..step.to);
+        traverse.causes(outcome, steps).map_err(|why| self.fixture.fault(why))
+    }
+
+    /// All causes of the radius error but the tool, which each process names in its own way.
+    pub fn causes(&self, split: &traverse::Causes, wear: &Wear, x: f64) -> Causes {
+        let units = self.context.units();
+        Causes::of_steps(self.part, units, split.lengths.iter().copied())
+            .and_all(self.fixture.named(units, |index| split.supports[index]))
+            .and("the travelling rest", split.travelling_rest)
+            .and_all(wear.causes(x))
+    }
+
+    /// Writes the forces and the greatest error of each pass, as `quantity` = `factor` × radius error.
+    pub fn write(
+        &self,
+        traverse: &Traverse,
+        profiles: &[Vec<Outcome>],
+        (quantity, factor): (&str, f64),
+        output: &mut Output,
+    ) {
+        let solved = self.nodes.iter().zip(&traverse.passes).zip(profiles);
+        for ((node, pass), profile) in solved.filter(|(_, profile)| !profile.is_empty()) {
+            let at = worst(profile, |at| at.radius_error);
+            output.station_value(node, quantity, factor * at.radius_error);
+            for (quantity, amount) in forces::values(&at.forces, pass.cut.depth) {
+                output.station_value(node, quantity, amount);
+                output.value(quantity, amount);
+            }
+        }
+    }
+
+    /// Writes the greatest error of the last pass as `quantity`, with its place and its `spread`.
+    pub fn write_extremes(
+        &self,
+        traverse: &Traverse,
+        profile: &[Outcome],
+        ((quantity, factor), spread): ((&str, f64), &str),
+        causes: impl Fn(&Outcome) -> Result<Causes, Diagnostic>,
+        output: &mut Output,
+    ) -> Result<(), Diagnostic> {
+        let error = |at: &Outcome| factor * at.radius_error;
+        let (greatest, [low, high]) = (worst(profile, error), extremes(profile, error));
+        causes(&greatest)?.explain(output.headline(quantity, error(&greatest)));
+        output.value(&format!("{quantity}-at"), greatest.x);
+        causes(&high)?
+            .less(causes(&low)?)
+            .explain(output.headline(spread, error(&high) - error(&low)));
+        self.check_validity(traverse, &greatest, output)
+    }
+
+    /// Warns where the last pass, at its `worst`, leaves what linear theory can tell.
+    fn check_validity(
+        &self,
+        traverse: &Traverse,
+        worst: &Outcome,
+        output: &mut Output,
+    ) -> Result<(), Diagnostic> {
+        let (context, last) = (self.context, self.nodes.len() - 1);
+        let (beam, load) = traverse.moment_of(worst).map_err(|why| self.fixture.fault(why))?;
+        let solution = beam.solve(&[load]).map_err(|why| self.fixture.fault(why))?;
+        output.diagnostics.extend(validity::warnings(context, self.node, self.part, &solution));
+        let (gap, depth) =
+            (worst.radius_error - (traverse.drift)(worst.x), traverse.passes[last].cut.depth);
+        if gap > depth {
+            let [gap, depth] = context.units().show_apart([gap, depth], Length);
+            let x = context.units().position(worst.x);
+            let message =
+                format!("tool and work part by {gap} at x = {x}, more than the depth of {depth}");
+            output.diagnostics.push(self.nodes[last].fault(Code::OutOfCut, "depth", message));
+        }
+        Ok(())
+    }
+
+    /// The part with the tool at `worst`, and a chart of what the passes leave.
+    pub fn picture(
+        &self,
+        profiles: &[Vec<Outcome>],
+        (quantity, factor): (&str, f64),
+        output: &Output,
+    ) -> (Panel, Chart) {
+        /// Earlier passes would only crowd the chart.
+        const MOST_CURVES: usize = 3;
+        let worst = worst(&profiles[profiles.len() - 1], |at| at.radius_error);
+        let marks = self.fixture.marks().chain([mark(None, worst.x, MarkKind::Tool)]);
+        let mut chart = chart_along(self.context, self.node, quantity, output);
+        for (index, (node, profile)) in
+            self.nodes.iter().zip(profiles).enumerate().rev().take(MOST_CURVES)
+        {
+            let name = node.name().map_or(format!("pass {}", index + 1), str::to_owned);
+            chart = chart.curve(&name, profile.iter().map(|at| [at.x, factor * at.radius_error]));
+        }
+        (side_view(self.context, self.part, self.node, marks), chart)
+    }
+}
