@@ -21,6 +21,15 @@ impl Stage {
     pub fn spark_out(creep: f64, end: End) -> Self {
         Self { feed: creep, end, sparks_out: true }
     }
+
+    /// How far the slide goes in it, in mm; infinite if only the simulation can tell.
+    pub(super) fn travel(&self) -> f64 {
+        match self.end {
+            End::Travel(travel) => travel,
+            End::Time(time) => self.feed * time,
+            End::Stock(_) | End::Rate(_) | End::Settled | End::Within(_) => f64::INFINITY,
+        }
+    }
 }
 
 /// What ends a stage.

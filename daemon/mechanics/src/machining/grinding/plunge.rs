@@ -78,7 +78,7 @@ impl Plunge {
                 return None;
             }
             let before = now;
-            now = self.step(&start, feed);
+            now = self.step(&start, stage);
             force = force.max(self.force);
             if let Some(share) = share_of_step(stage, &start, &before, &now) {
                 break between(&before, &now, share);
@@ -135,11 +135,13 @@ impl Plunge {
     }
 
     /// Grinds the next angle, with the slide where it is at the middle of the step.
-    fn step(&mut self, start: &Moment, feed: f64) -> Moment {
-        let angle = self.steps % STEPS;
+    fn step(&mut self, start: &Moment, stage: &Stage) -> Moment {
+        let (angle, feed) = (self.steps % STEPS, stage.feed);
         self.steps += 1;
         let time = self.steps as f64 * self.step_time;
-        let slide = start.travel + feed * (time - self.step_time / 2.0 - start.time);
+        // A rapid feed may end early in a step, and must not cut beyond its end.
+        let fed = feed * (time - self.step_time / 2.0 - start.time);
+        let slide = start.travel + fed.min(stage.travel());
 
         // The depth and the spring-back of the force that it raises fill the room together.
         let (compliance, gain) =

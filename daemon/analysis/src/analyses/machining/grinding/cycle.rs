@@ -28,6 +28,7 @@ impl Shaft<'_> {
             force_lag: wheel.number("lag")?,
             compliance: &|angle| journal.along(angle) + self.wheel,
         };
+        listed.iter().try_for_each(|stage| stage.check_pace(grinder.period))?;
         let stages: Vec<Stage> = listed.iter().map(|own| own.stage).collect();
         let endless = |error: Endless| {
             impossible(listed[error.0].node, listed[error.0].end, error.to_string())

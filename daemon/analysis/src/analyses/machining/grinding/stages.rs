@@ -8,6 +8,8 @@ use super::super::{at_most, impossible};
 
 /// Far above real use.
 const MOST_STAGES: usize = 100;
+/// Up to this many times its stock in a revolution, a stage still lasts many steps of the simulation.
+const MOST_OVERFEED: f64 = 5.0;
 const ENDS: [(&str, Ending); 3] =
     [("travel", End::Travel), ("stock", End::Stock), ("time", End::Time)];
 
@@ -21,6 +23,21 @@ pub(super) struct Listed<'a> {
     pub end: &'static str,
     /// Its name in a `<cycle>`.
     pub phase: Option<&'static str>,
+}
+
+impl Listed<'_> {
+    /// A gauge cannot stop a feed that passes its stock many times over in one revolution.
+    pub fn check_pace(&self, period: f64) -> Result<(), Diagnostic> {
+        match self.stage.end {
+            End::Stock(stock) if self.stage.feed * period > MOST_OVERFEED * stock => {
+                let message =
+                    format!("one revolution's feed is over {MOST_OVERFEED} times this stock");
+                Err(impossible(self.node, self.end, message)
+                    .help("feed slower, or check the units"))
+            }
+            _ => Ok(()),
+        }
+    }
 }
 
 /// There are none if only the stiffness is asked for.

@@ -130,6 +130,14 @@ fn the_rough_feed_settles_after_a_rapid_approach() {
     assert_eq!(findings(&report), []);
 }
 
+/// A jump of 50 µm, of which each of ten turns leaves K/(J + K).
+#[test]
+fn a_feed_that_ends_within_a_step_stops_at_its_travel() {
+    let report =
+        check(&plain(r#"<infeed rate="60 m/min" travel="0.05"/><spark-out time="2.996 s"/>"#));
+    assert_value(&report, "g.diameter-error", 0.1 * (gain() / (1.0 + gain())).powi(10), 2e-3);
+}
+
 #[test]
 fn the_shortest_cycle_holds_size_and_roughness() {
     let cycle = r#"<infeed rate="0.6 mm/min" time="60 s"/><spark-out time="40 s"/><roughness constant="2 um" exponent="0.5"/>"#;
@@ -154,6 +162,7 @@ fn impossible_set_ups_point_at_their_attribute() {
     let cycle = r#"<cycle structure="3" rough-rate="1 mm/min" rough-stock="0.2" approach-rate="#;
     assert_refused(&plain(r#"<spark-out time="5 s"/>"#), "<spark-out");
     assert_refused(&plain(r#"<infeed rate="1 mm/min"/>"#), "<infeed");
+    assert_refused(&plain(r#"<infeed rate="1 m/min" stock="0.2"/>"#), "0.2");
     assert_refused(&plain(r#"<infeed rate="1 mm/min" travel="0.3" time="9 s"/>"#), "9 s");
     assert_refused(&plain(r#"<infeed rate="1 mm/min" time="900 h"/>"#), "900 h");
     assert_refused(
