@@ -16,3 +16,4 @@ fi
 [ -x "$CI_CACHE/venv/bin/python" ] || python3 -m venv "$CI_CACHE/venv"
 source "$CI_CACHE/venv/bin/activate"
 pip install --quiet --requirement .ci/requirements.txt
+pip install --quiet --no-deps --ignore-requires-python --requirement .ci/requirements-bare.txt

@@ -4,6 +4,8 @@ mod bars;
 mod beam;
 mod opinion;
 mod surface;
+#[cfg(test)]
+mod tests;
 
 use std::path::Path;
 

@@ -20,6 +20,12 @@ pub fn write(path: &Path, bytes: impl AsRef<[u8]>) -> io::Result<()> {
     Ok(())
 }
 
+/// The same for a file that the user names. A pipe or a device is written to, never replaced.
+pub fn write_out(path: &Path, bytes: impl AsRef<[u8]>) -> io::Result<()> {
+    let is_special = path.metadata().is_ok_and(|found| !found.is_file());
+    if is_special { std::fs::write(path, bytes) } else { write(path, bytes) }
+}
+
 /// Whether this is the name of a file that a killed [`write`] left behind.
 pub fn is_unfinished(name: &OsStr) -> bool {
     name.to_str().is_some_and(|name| name.starts_with(PREFIX) && name.ends_with(SUFFIX))

@@ -128,16 +128,6 @@ impl Deck {
             .chain(["Units: mm, N, tonne, rad.".to_owned()])
             .chain(self.stations.iter().map(station))
     }
-
-    /// The loads, with the pull of each displaced spring among `restraints` added.
-    fn loads_with_pulls(&self, restraints: &[Restraint]) -> Vec<(usize, [f64; 6])> {
-        let mut loads: std::collections::BTreeMap<_, _> = self.loads.iter().copied().collect();
-        for restraint in restraints.iter().filter(|restraint| restraint.offset != 0.0) {
-            let pull = restraint.stiffness.unwrap_or(0.0) * restraint.offset;
-            loads.entry(restraint.place).or_default()[restraint.freedom] += pull;
-        }
-        loads.into_iter().collect()
-    }
 }
 
 impl Material {

@@ -17,8 +17,6 @@ use crate::part::Part;
 const SAME_CENTROID: f64 = 1e-4;
 /// A shear centre farther than this share of √area from the centroid gets a note.
 const ECCENTRIC: f64 = 0.02;
-/// Shear factors that differ by more than this share get a note where they are blended.
-const UNEQUAL: f64 = 0.02;
 /// Sums of nodal loads that are smaller than this share of their parts are rounding.
 const CANCELLED: f64 = 1e-9;
 
@@ -68,7 +66,7 @@ pub(super) fn write(
         }
     }
     deck.loads = nodal_loads(&deck, &xs, &setup.loads());
-    let notes = notes(theory, solver, &cuts);
+    let notes = notes(theory, &cuts);
     deck.comments = [title + ", written by Sagitta."].into_iter().chain(notes.clone()).collect();
     Ok(Export { text: deck.write(solver), notes })
 }
@@ -193,9 +191,7 @@ fn force_on(load: &Load, deck: &Deck, bar: &Bar, ends: &[f64]) -> Vector3<f64> {
     }
 }
 
-fn notes(theory: Option<&str>, solver: Solver, cuts: &[Cut]) -> Vec<String> {
-    let is_unequal =
-        |cut: &Cut| cut.section.shear_factors.is_some_and(|[a, b]| (a - b).abs() > UNEQUAL * a);
+fn notes(theory: Option<&str>, cuts: &[Cut]) -> Vec<String> {
     let notes = [
         (
             theory == Some("solid"),
@@ -204,10 +200,6 @@ fn notes(theory: Option<&str>, solver: Solver, cuts: &[Cut]) -> Vec<String> {
         (
             cuts.iter().any(|cut| cut.is_eccentric),
             "The deck puts each shear centre on its centroid, so it misses some twist from side forces.",
-        ),
-        (
-            solver == Solver::Calculix && cuts.iter().any(is_unequal),
-            "CalculiX takes one shear factor for a section, so the two are blended.",
         ),
     ];
     notes.into_iter().filter(|(applies, _)| *applies).map(|(_, note)| note.to_owned()).collect()

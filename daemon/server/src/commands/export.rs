@@ -66,7 +66,7 @@ impl Export {
             };
         export.notes.iter().for_each(|note| eprintln!("note: {note}"));
         match &self.out {
-            Some(path) => crate::atomic::write(path, export.text)
+            Some(path) => crate::atomic::write_out(path, export.text)
                 .with_context(|| format!("cannot write {}", path.display()))?,
             None => crate::stdout::print(&export.text)?,
         }

@@ -135,9 +135,5 @@ fn save(out: &Path, bytes: &[u8], reports: &[&results::Report]) -> anyhow::Resul
         !is_input && FileKind::of(out).is_none(),
         "--out names a study, a part or a library; give the report a name of its own"
     );
-    // A pipe or a device is written to, never replaced.
-    let is_special = out.metadata().is_ok_and(|found| !found.is_file());
-    let written =
-        if is_special { std::fs::write(out, bytes) } else { crate::atomic::write(out, bytes) };
-    written.with_context(|| format!("cannot write {}", shown(out)))
+    crate::atomic::write_out(out, bytes).with_context(|| format!("cannot write {}", shown(out)))
 }

@@ -1,8 +1,11 @@
 //! CalculiX.
 //!
 //! The beams that it shares with Abaqus are expanded into bricks, which take no general section
-//! and go wrong at steps. Its U1 is a true beam, with three faults that are worked round here: it
-//! twists by the polar moment, has one shear factor, and misreads a prescribed displacement.
+//! and miss by up to a tenth. Its U1 is a true beam, with faults that are worked round here: in
+//! version 2.20 a wrong sign spoils its second plane, it twists by the polar moment, and it
+//! misreads a prescribed displacement.
+
+use std::collections::BTreeMap;
 
 use super::keywords::{Keywords, Term};
 use super::{Bar, Deck, RIGID_IN_SHEAR, Restraint, Section};
@@ -12,18 +15,22 @@ const STIFF_SPRING: f64 = 1e14;
 /// A torsion constant this close to the polar moment needs no correction.
 const ROUND: f64 = 1e-6;
 const TWIST: usize = 3;
+/// Each bar is two elements, one for each principal plane. These end the names of their sets.
+const PLANES: [&str; 2] = ["A", "B"];
+const ADVICE: &str = "Each bar is two U1 elements with half its area, one for each plane of bending. \
+    The reactions and stresses that CalculiX prints for them are not reliable.";
 
 pub(super) fn write(deck: &Deck) -> String {
     let mut out = Keywords::default();
     deck.preface().for_each(|line| out.comment(&line));
-    out.comment(
-        "The reactions and stresses that CalculiX prints for U1 elements are not reliable.",
-    );
+    out.comment(ADVICE);
     out.nodes("BEAM", &deck.nodes);
     out.line("*USER ELEMENT, TYPE=U1, NODES=2, INTEGRATION POINTS=2, MAXDOF=6");
     for row in deck.bars.chunk_by(|a, b| a.section == b.section) {
-        out.line(format!("*ELEMENT, TYPE=U1, ELSET=S{}", row[0].section + 1));
-        row.iter().for_each(|bar| out.element(&bar.nodes));
+        for plane in PLANES {
+            out.line(format!("*ELEMENT, TYPE=U1, ELSET=S{}{plane}", row[0].section + 1));
+            row.iter().for_each(|bar| out.element(&bar.nodes));
+        }
     }
     deck.materials.iter().enumerate().for_each(|(index, material)| out.material(index, material));
     deck.sections
@@ -47,7 +54,7 @@ pub(super) fn write(deck: &Deck) -> String {
         }
     }
     out.line("*STEP\n*STATIC");
-    let loads = deck.loads_with_pulls(&restraints).into_iter();
+    let loads = loads_with_pulls(deck, &restraints).into_iter();
     out.loads(
         loads.flat_map(|(node, load)| (0..6).map(move |freedom| (node, freedom, load[freedom]))),
     );
@@ -55,15 +62,28 @@ pub(super) fn write(deck: &Deck) -> String {
     out.text
 }
 
+/// Half the area with twice the shear factor keeps the whole section's stiffness in shear.
 fn beam_section(out: &mut Keywords, index: usize, section: &Section) {
-    let shear_factor = section.shear_factors.map_or(RIGID_IN_SHEAR, |[a, b]| 2.0 * a * b / (a + b));
-    out.line(format!(
-        "*BEAM SECTION, ELSET=S{}, MATERIAL=M{}, SECTION=GENERAL",
-        index + 1,
-        section.material + 1
-    ));
-    out.data(&[], &[section.area, section.bending[0], 0.0, section.bending[1], shear_factor]);
-    out.data(&[], &[0.0, section.direction[0], section.direction[1]]);
+    let (number, material, [cos, sin]) = (index + 1, section.material + 1, section.direction);
+    for (plane, [y, z]) in [[cos, sin], [-sin, cos]].into_iter().enumerate() {
+        let shear_factor = section.shear_factors.map_or(RIGID_IN_SHEAR, |both| 2.0 * both[plane]);
+        let set = PLANES[plane];
+        out.line(format!(
+            "*BEAM SECTION, ELSET=S{number}{set}, MATERIAL=M{material}, SECTION=GENERAL"
+        ));
+        out.data(&[], &[section.area / 2.0, section.bending[plane], 0.0, 0.0, shear_factor]);
+        out.data(&[], &[0.0, y, z]);
+    }
+}
+
+/// The loads, with the pull of each displaced spring among `restraints` added.
+fn loads_with_pulls(deck: &Deck, restraints: &[Restraint]) -> BTreeMap<usize, [f64; 6]> {
+    let mut loads: BTreeMap<_, _> = deck.loads.iter().copied().collect();
+    for restraint in restraints.iter().filter(|restraint| restraint.offset != 0.0) {
+        let pull = restraint.stiffness.unwrap_or(0.0) * restraint.offset;
+        loads.entry(restraint.place).or_default()[restraint.freedom] += pull;
+    }
+    loads
 }
 
 fn rigid_link(out: &mut Keywords, deck: &Deck, [leader, follower]: [usize; 2]) {

@@ -1,11 +1,12 @@
 //! Nastran's bulk data, in large fields.
 
-use super::{Deck, Section, text};
+use super::{Deck, Restraint, Section, text};
 
 const FIELD_WIDTH: usize = 16;
 const FIELDS_PER_LINE: usize = 4;
 /// The number of the one set of loads, and of restraints.
 const SET: Field = Field::Index(0);
+const OTHER_FREEDOMS: [&str; 6] = ["23456", "13456", "12456", "12356", "12346", "12345"];
 
 const CONTROL: &str = "SOL 101\nCEND\nSUBCASE 1\n  SPC = 1\n  LOAD = 1\n  DISPLACEMENT = ALL\n  SPCFORCES = ALL\n  FORCE = ALL\nBEGIN BULK\n";
 
@@ -44,14 +45,21 @@ pub(super) fn write(deck: &Deck) -> String {
     for (&[leader, follower], id) in deck.links.iter().zip(&mut elements) {
         out += &card("RBE2", &[id, Index(leader), Word("123456"), Index(follower)]);
     }
-    for (held, id) in deck.restraints.iter().zip(&mut elements) {
-        let (node, freedom) = (Index(held.place), Index(held.freedom));
-        out += &match held.stiffness {
-            Some(stiffness) => card("CELAS2", &[id, Real(stiffness), node, freedom]),
-            None => card("SPC", &[SET, node, freedom, Real(held.offset)]),
-        };
+    for ((held, id), ground) in deck.restraints.iter().zip(&mut elements).zip(deck.nodes.len()..) {
+        out += &restraint(deck, held, id, Index(ground));
     }
     out + &loads(deck) + "ENDDATA\n"
+}
+
+/// A spring takes the element `id` and the node `ground`, whose force is then its reaction.
+fn restraint(deck: &Deck, held: &Restraint, id: Field, ground: Field) -> String {
+    let (node, freedom) = (Index(held.place), Index(held.freedom));
+    let hold = |node| card("SPC", &[SET, node, freedom, Real(held.offset)]);
+    let Some(stiffness) = held.stiffness else { return hold(node) };
+    let [x, y, z] = deck.nodes[held.place].map(Real);
+    card("GRID", &[ground, Blank, x, y, z, Blank, Word(OTHER_FREEDOMS[held.freedom])])
+        + &card("CELAS2", &[id, Real(stiffness), node, freedom, ground, freedom])
+        + &hold(ground)
 }
 
 fn property(index: usize, section: &Section) -> String {
@@ -74,7 +82,7 @@ fn property(index: usize, section: &Section) -> String {
 
 fn loads(deck: &Deck) -> String {
     let mut out = String::new();
-    for (node, [x, y, z, about_x, about_y, about_z]) in deck.loads_with_pulls(&deck.restraints) {
+    for &(node, [x, y, z, about_x, about_y, about_z]) in &deck.loads {
         for (name, vector) in [("FORCE", [x, y, z]), ("MOMENT", [about_x, about_y, about_z])] {
             if vector != [0.0; 3] {
                 let [x, y, z] = vector.map(Real);
