@@ -141,13 +141,19 @@ impl Opinion {
         tetra::script(self.source, &self.shape, size).map_err(|error| ReadError::new(error.message))
     }
 
+    /// How many the mesh that gmsh wrote really has.
+    pub fn unknowns(&self, mesh: &str) -> Result<usize, ReadError> {
+        Ok(Mesh::read(mesh, self.source, &self.shape)?.unknowns())
+    }
+
     /// A job for each load case, on the mesh that gmsh wrote.
     pub fn jobs(&self, mesh: &str) -> Result<Vec<SolidJob>, ReadError> {
         let mesh = Mesh::read(mesh, self.source, &self.shape)?;
         let (theirs, ours) = (mesh.volume(), self.shape.volume());
         if (theirs / ours - 1.0).abs() > VOLUME_TOLERANCE {
             return Err(ReadError::new(format!(
-                "gmsh's mesh holds {theirs:.0} mm³, but the part as Sagitta reads it {ours:.0} mm³"
+                "gmsh's mesh holds {theirs:.0} mm³, but the part as Sagitta reads it {ours:.0} mm³; \
+                 if the mesh is just too coarse, raise --unknowns"
             )));
         }
         self.models

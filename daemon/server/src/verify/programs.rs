@@ -6,14 +6,15 @@ use std::process::{Command, Stdio};
 
 use anyhow::{Context, bail, ensure};
 use sagitta_analysis::Opinion;
-use sagitta_results::text::inert;
 
 use super::Solved;
 
-const INSTALL: &str = "\
-  Debian, Ubuntu: sudo apt install gmsh calculix-ccx
-  conda:          conda install -c conda-forge gmsh calculix
-  FreeCAD brings both in its bin folder; name them with --gmsh and --ccx";
+const INSTALL: &str = "Install them with `sudo apt install gmsh calculix-ccx` or \
+    `conda install -c conda-forge gmsh calculix`, or name FreeCAD's own with --gmsh and --ccx";
+/// A mesh is made anew until it has about the size that is wanted, or this often.
+const MOST_MESHES: u32 = 4;
+/// A mesh that stays this many times too large is not solved.
+const MOST_EXCESS: f64 = 4.0;
 /// How many lines of a program's complaints are passed on.
 const LINES_SHOWN: usize = 4;
 
@@ -38,7 +39,7 @@ impl Programs {
             absent.map(|(name, path, _)| format!("{name} (`{}`)", path.display())).collect();
         ensure!(
             absent.is_empty(),
-            "verify needs {}, which could not be started. To install:\n  {INSTALL}",
+            "verify needs {}, which could not be started. {INSTALL}",
             absent.join(" and ")
         );
         Ok(())
@@ -46,19 +47,9 @@ impl Programs {
 
     /// Meshes the part with about so many unknowns, and solves each load case, all in `folder`.
     pub fn solve(&self, opinion: &Opinion, unknowns: f64, folder: &Path) -> anyhow::Result<Solved> {
-        let write = |name: &str, bytes: &[u8]| {
-            fs::write(folder.join(name), bytes)
-                .with_context(|| format!("cannot write in {}", folder.display()))
-        };
         fs::create_dir_all(folder).with_context(|| format!("cannot make {}", folder.display()))?;
-        opinion.part_file.iter().try_for_each(|(name, bytes)| write(name, bytes))?;
-        write("mesh.geo", opinion.mesh_script(unknowns)?.as_bytes())?;
-        let jobs = opinion.jobs(&run(
-            &self.gmsh,
-            &["mesh.geo", "-3", "-o", "mesh.msh"],
-            folder,
-            "mesh.msh",
-        )?)?;
+        opinion.part_file.iter().try_for_each(|(name, bytes)| write(folder, name, bytes))?;
+        let jobs = opinion.jobs(&self.mesh(opinion, unknowns, folder)?)?;
         let mut results = Vec::new();
         for (number, job) in (1..).zip(&jobs) {
             eprintln!(
@@ -67,7 +58,7 @@ impl Programs {
                 job.unknowns
             );
             let name = format!("case-{number}");
-            write(&format!("{name}.inp"), job.deck().as_bytes())?;
+            write(folder, &format!("{name}.inp"), job.deck().as_bytes())?;
             results.push(run(&self.ccx, &["-i", &name], folder, &format!("{name}.dat"))?);
         }
         Ok(Solved {
@@ -75,6 +66,28 @@ impl Programs {
             answers: opinion.answers(&jobs, &results)?,
         })
     }
+
+    /// Thin walls and small details take more unknowns than the part's volume suggests.
+    fn mesh(&self, opinion: &Opinion, wanted: f64, folder: &Path) -> anyhow::Result<String> {
+        eprintln!("meshing for about {wanted:.0} unknowns");
+        let (mut asked, mut found) = (wanted, 0.0);
+        for attempt in 1..=MOST_MESHES {
+            write(folder, "mesh.geo", opinion.mesh_script(asked)?.as_bytes())?;
+            let mesh = run(&self.gmsh, &["mesh.geo", "-3", "-o", "mesh.msh"], folder, "mesh.msh")?;
+            found = opinion.unknowns(&mesh)? as f64;
+            let ratio = found / wanted;
+            if (0.7..1.4).contains(&ratio) || attempt == MOST_MESHES && ratio < MOST_EXCESS {
+                return Ok(mesh);
+            }
+            asked /= ratio;
+        }
+        bail!("the part's details take {found} unknowns or more; raise --unknowns")
+    }
+}
+
+fn write(folder: &Path, name: &str, bytes: &[u8]) -> anyhow::Result<()> {
+    let written = fs::write(folder.join(name), bytes);
+    written.with_context(|| format!("cannot write in {}", folder.display()))
 }
 
 /// A relative path must still hold when the program starts in another folder.
@@ -100,13 +113,11 @@ fn run(program: &Path, arguments: &[&str], folder: &Path, product: &str) -> anyh
     let is_error =
         |line: &&str| line.trim_start().starts_with("*ERROR") || line.starts_with("Error");
     let complaints: Vec<_> =
-        log.lines().skip_while(|line| !is_error(line)).take(LINES_SHOWN).map(inert).collect();
+        log.lines().skip_while(|line| !is_error(line)).take(LINES_SHOWN).map(str::trim).collect();
     if !output.status.success() || !complaints.is_empty() {
-        bail!(
-            "{name} failed ({}); --keep DIR keeps its files\n{}",
-            output.status,
-            complaints.join("\n")
-        );
+        let why =
+            if complaints.is_empty() { output.status.to_string() } else { complaints.join(" ") };
+        bail!("{name} failed: {why} (--keep DIR keeps its files)");
     }
     fs::read_to_string(folder.join(product)).with_context(|| format!("{name} wrote no {product}"))
 }

@@ -68,9 +68,11 @@ pub fn script(source: Source, shape: &Shape, size: f64) -> Result<String, ShapeE
         Source::Stl(unit) => (STL.to_owned(), size / unit),
         Source::Segments => (segments(shape)?, size),
     };
+    // The curvature that gmsh finds on facets is mostly noise.
+    let per_circle = if matches!(source, Source::Stl(_)) { 0 } else { ELEMENTS_PER_CIRCLE };
     Ok(format!(
         "{solid}Physical Volume(1) = {{part()}};\nMesh.MeshSizeMax = {size};\nMesh.MeshSizeMin = {};\n\
-         Mesh.MeshSizeFromCurvature = {ELEMENTS_PER_CIRCLE};\nMesh.ElementOrder = 2;\nMesh.MshFileVersion = 2.2;\n",
+         Mesh.MeshSizeFromCurvature = {per_circle};\nMesh.ElementOrder = 2;\nMesh.MshFileVersion = 2.2;\n",
         size * FINEST_SHARE
     ))
 }
