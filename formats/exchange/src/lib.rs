@@ -8,6 +8,8 @@ pub mod library;
 pub mod rexs;
 mod step;
 mod stl;
+#[cfg(test)]
+mod testing;
 pub mod tetra;
 
 pub use bodies::{Bodies, ReadOptions, is_archive, is_part_file, read_bodies};

@@ -61,7 +61,7 @@ impl Elastic {
     /// Refuses figures that no solid has, with a reason that follows the material's name.
     pub(crate) fn checked(self) -> Result<Self, String> {
         let fault = match self {
-            Self { modulus, .. } if !(modulus > 0.0 && modulus.is_finite()) => "a modulus above 0",
+            Self { modulus, .. } if !(modulus > 0.0 && modulus.is_normal()) => "a modulus above 0",
             Self { poisson: Some(poisson), .. } if !(poisson > -1.0 && poisson < 0.5) => {
                 "a Poisson's ratio between -1 and 0.5"
             }

@@ -3,6 +3,7 @@
 //! Each shaft is described in its own coordinates: x, y and z are the model's u, v and w, and x
 //! counts from the start of the shaft's first section.
 
+mod joint;
 mod json;
 mod model;
 mod pose;
@@ -34,8 +35,10 @@ pub struct Shaft {
     pub material: Option<Elastic>,
     /// Its bearings and engaged couplings, in order along x.
     pub bearings: Vec<Bearing>,
-    /// The name and x of each gear on it. REXS stores no forces for them.
-    pub gears: Vec<(String, f64)>,
+    /// REXS stores no forces for them.
+    pub gears: Vec<Gear>,
+    /// The x of each mass that it carries, and its size in tonnes.
+    pub masses: Vec<(f64, f64)>,
     /// One for each load case of the model's spectrum, or just one if it has none.
     pub cases: Vec<Case>,
     /// What the model says about it that is left out here.
@@ -57,8 +60,23 @@ pub struct Bearing {
     pub bending: f64,
     /// It takes axial force in at least one direction.
     pub locating: bool,
-    /// The other shaft that it rests on, if it does not rest in the casing or a carrier.
-    pub rests_on: Option<String>,
+    /// The shaft on its other side, if that is not the casing or a carrier.
+    pub other_shaft: Option<String>,
+    /// That shaft rests on this one, so the bearing is a load and no support.
+    pub carries: bool,
+}
+
+/// A gear on a shaft.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Gear {
+    /// As the model calls it.
+    pub name: String,
+    /// In mm.
+    pub x: f64,
+    /// In mm, if it is a cylindrical gear whose module and teeth are stated.
+    pub pitch_diameter: Option<f64>,
+    /// In rad, positive for a right hand.
+    pub helix_angle: f64,
 }
 
 /// The external loads on a shaft in one load case.
@@ -66,6 +84,8 @@ pub struct Bearing {
 pub struct Case {
     /// In rad/s, if the model states it for this shaft.
     pub speed: Option<f64>,
+    /// Its direction, if the model counts it.
+    pub gravity: Option<[f64; 3]>,
     /// In order along x.
     pub loads: Vec<Load>,
 }
@@ -97,7 +117,10 @@ pub fn read_shafts(bytes: &[u8]) -> Result<Vec<Shaft>, ReadError> {
 /// Each shaft as a body. Faults in bearings and loads do not matter to it.
 pub(crate) fn read_bodies(bytes: &[u8], _: &ReadOptions) -> Result<Bodies, ReadError> {
     read(bytes, |model| {
-        let (rows, notes) = sections::rows(model)?;
+        let (rows, mut notes) = sections::rows(model)?;
+        if model.components.iter().any(|component| component.kind.ends_with("_stage")) {
+            notes.push("REXS stores no gear mesh forces, so only those of a study count".into());
+        }
         let body = |row: sections::Row| {
             let Frame { origin, x, y, z } = row.frame.unwrap_or_default();
             let turn = UnitQuaternion::from_basis_unchecked(&[x, y, z]);

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use sagitta_exchange::rexs::{self, Bearing, Case, Load, Shaft};
+use sagitta_exchange::rexs::{self, Bearing, Case, Gear, Load, Shaft};
 use sagitta_results::{Code, Diagnostic, rounded};
 use sagitta_text::Span;
 use sagitta_text::xml::escape;
@@ -40,7 +40,7 @@ pub(super) fn study(file: &PartFile, index: usize) -> Result<String, Diagnostic>
     for (number, case) in (1..).zip(&shaft.cases) {
         let name =
             if shaft.cases.len() == 1 { "running".to_owned() } else { format!("case-{number}") };
-        out += &format!("\n  <loadcase name=\"{name}\">\n");
+        out += &format!("\n  <loadcase name=\"{name}\"{}>\n", gravity(shaft, case));
         out.extend(elements(shaft, case).iter().map(|element| format!("    {element}\n")));
         out += "  </loadcase>\n";
     }
@@ -58,12 +58,13 @@ fn caveats(shaft: &Shaft) -> Vec<String> {
     }
     for bearing in &shaft.bearings {
         let name = &bearing.name;
-        lines.extend(bearing.rests_on.iter().map(|other| {
-            format!("`{name}` joins it to `{other}`, which is taken to stand still.")
+        lines.extend(bearing.other_shaft.iter().map(|other| match bearing.carries {
+            true => format!("`{name}` carries `{other}`, WHOSE LOADS ARE MISSING."),
+            false => format!("`{name}` joins it to `{other}`, which is taken to stand still."),
         }));
         if bearing.radial == 0.0 {
             lines.push(format!("`{name}` takes no radial force, and is left out."));
-        } else if bearing.bending.is_infinite() {
+        } else if bearing.bending.is_infinite() && !bearing.carries {
             lines.push(format!("`{name}` is rigid against tilt in the model, and so a clamp. Few real bearings are."));
         }
     }
@@ -84,12 +85,30 @@ fn material(shaft: &Shaft) -> String {
     format!("<material{}{poisson}{density}/>", amount("modulus", material.modulus, "MPa"))
 }
 
+/// The attribute, unless the study would have no density for it.
+fn gravity(shaft: &Shaft, case: &Case) -> String {
+    let weighs = shaft.material.is_none_or(|own| own.density.is_some_and(|density| density > 0.0));
+    let Some(down) = case.gravity.filter(|_| weighs) else { return String::new() };
+    let down = down.map(|part| rounded((part * 1e6).round() / 1e6, DIGITS));
+    format!(" gravity=\"{}\"", down.join(" "))
+}
+
+/// What the model knows of the `<gear>` that should replace its probe.
+fn gear_hint(gear: &Gear) -> String {
+    let sizes = gear.pitch_diameter.map(|diameter| {
+        let helix = amount("helix-angle", gear.helix_angle.to_degrees(), "");
+        format!(" It has{}{helix}", amount("pitch-diameter", diameter, ""))
+    });
+    format!("<!-- A gear, whose mesh force is missing.{} -->", sizes.unwrap_or_default())
+}
+
 fn elements(shaft: &Shaft, case: &Case) -> Vec<String> {
     let mut taken = HashSet::new();
     let mut station = |name: &str, x: f64| {
         format!(" name=\"{}\"{}", unique(name, &mut taken), amount("at", x, ""))
     };
-    let bearings: Vec<_> = shaft.bearings.iter().filter(|bearing| bearing.radial > 0.0).collect();
+    let radial = shaft.bearings.iter().filter(|bearing| bearing.radial > 0.0);
+    let (carried, bearings): (Vec<_>, Vec<_>) = radial.partition(|bearing| bearing.carries);
     let locating = bearings.iter().position(|bearing| bearing.locating);
     let mut elements = Vec::new();
     for (index, bearing) in bearings.iter().enumerate() {
@@ -103,11 +122,19 @@ fn elements(shaft: &Shaft, case: &Case) -> Vec<String> {
     for load in &case.loads {
         elements.extend(loading(load, &station(&load.name, load.x)));
     }
-    for (name, x) in &shaft.gears {
+    for &(x, mass) in &shaft.masses {
         elements.push(format!(
-            "<probe{}/> <!-- A gear: its mesh force is missing. -->",
-            station(name, *x)
+            "<disc{}{}/>",
+            amount("at", x, ""),
+            amount("mass", mass * 1e3, "kg")
         ));
+    }
+    for gear in &shaft.gears {
+        elements.extend([gear_hint(gear), format!("<probe{}/>", station(&gear.name, gear.x))]);
+    }
+    for bearing in carried {
+        elements.push("<!-- Another shaft rests here, and its load is missing. -->".to_owned());
+        elements.push(format!("<probe{}/>", station(&bearing.name, bearing.x)));
     }
     if let Some(speed) = case.speed.filter(|&speed| speed != 0.0) {
         elements.push(format!(

@@ -181,6 +181,7 @@ fn unit(details: &Element, expected: Dimension) -> Result<f64, Unusable> {
 #[cfg(test)]
 mod tests {
     use approx::assert_relative_eq;
+    use proptest::prelude::*;
 
     use super::*;
     use crate::library::Library;
@@ -228,6 +229,17 @@ mod tests {
             ("Elasticity", "Viscosity", "has no elasticity"),
         ] {
             assert!(read(&DATA.replace(from, to)).unwrap_err().reason.contains(reason), "{to}");
+        }
+    }
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded())]
+
+        #[test]
+        fn mistyped_data_gives_a_reason_or_a_solid(text in crate::testing::mistyped(DATA)) {
+            if let Ok(Elastic { modulus, density, .. }) = read(&text) {
+                prop_assert!(modulus.is_normal() && density.is_none_or(f64::is_finite));
+            }
         }
     }
 }

@@ -120,11 +120,19 @@ mod tests {
     use std::f64::consts::PI;
 
     use approx::assert_relative_eq;
+    use proptest::prelude::*;
 
     use super::*;
 
     const BASE: &str =
         r#"<edge type="line"><point x="-0.02" y="0"/><point x="0.02" y="0"/></edge>"#;
+
+    const PIERCED: &str = r#"<contour>
+        <edge type="line"><point x="-0.02" y="0"/><point x="0.02" y="0"/></edge>
+        <edge type="arc"><point x="0.02" y="0"/><point x="0" y="0.02"/><point x="-0.02" y="0"/></edge>
+      </contour><contour>
+        <edge type="arc" radius="0.004" start_angle="0" end_angle="6.283185307"><point x="0" y="0.01"/></edge>
+      </contour>"#;
 
     fn read(contours: &str) -> Result<Outline, Unusable> {
         let text = format!(
@@ -163,5 +171,16 @@ mod tests {
             read(&format!("<contour>{BASE}</contour>")).unwrap_err().reason,
             "has a contour that does not close"
         );
+    }
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded())]
+
+        #[test]
+        fn a_mistyped_section_gives_a_reason_or_an_area(text in crate::testing::mistyped(PIERCED)) {
+            if let Ok(moments) = read(&text).map(|outline| outline.moments()) {
+                prop_assert!(moments.area > 0.0 && moments.polar().is_finite());
+            }
+        }
     }
 }

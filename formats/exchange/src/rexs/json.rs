@@ -6,7 +6,7 @@ use serde_json::Value;
 use super::model::{Attribute, Component, Fault, Model, Relation};
 
 /// The keys under which an attribute holds a value of a type that matters here.
-const VALUE_KEYS: [&str; 7] = [
+const VALUE_KEYS: [&str; 8] = [
     "floating_point",
     "integer",
     "boolean",
@@ -14,6 +14,7 @@ const VALUE_KEYS: [&str; 7] = [
     "string",
     "reference_component",
     "floating_point_array",
+    "boolean_array",
 ];
 
 pub(super) fn parse(source: &str) -> Result<Model, Fault> {

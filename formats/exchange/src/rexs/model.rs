@@ -10,11 +10,13 @@ use sagitta_text::Span;
 pub(super) type Units = &'static [(&'static str, f64)];
 
 pub(super) const LENGTH: Units = &[("mm", 1.0), ("m", 1e3), ("mum", 1e-3)];
+pub(super) const ANGLE: Units = &[("deg", TAU / 360.0), ("°", TAU / 360.0), ("rad", 1.0)];
+pub(super) const MASS: Units = &[("kg", 1e-3)];
 pub(super) const FORCE: Units = &[("N", 1.0), ("kN", 1e3)];
 pub(super) const MOMENT: Units = &[("Nm", 1e3), ("Nmm", 1.0)];
 pub(super) const STIFFNESS: Units = &[("N/m", 1e-3), ("N/mm", 1.0), ("N/mum", 1e3)];
 pub(super) const TILT_STIFFNESS: Units = &[("Nmm/rad", 1.0), ("Nm/rad", 1e3)];
-pub(super) const STRESS: Units = &[("N/mm^2", 1.0), ("MPa", 1.0)];
+pub(super) const STRESS: Units = &[("N/mm^2", 1.0), ("N/mm²", 1.0), ("MPa", 1.0)];
 pub(super) const DENSITY: Units = &[("kg/dm^3", 1e-9), ("kg/m^3", 1e-12)];
 pub(super) const SPEED: Units = &[("1/min", TAU / 60.0)];
 pub(super) const RATIO: Units = &[("none", 1.0)];
@@ -96,6 +98,10 @@ impl Model {
 
     pub fn component(&self, id: &str) -> Option<&Component> {
         self.by_id.get(id).map(|&index| &self.components[index])
+    }
+
+    pub fn gear_unit(&self) -> Option<&Component> {
+        self.components.iter().find(|component| component.kind == "gear_unit")
     }
 
     /// The relations of a `kind` in which `component` plays `role`.

@@ -2,29 +2,19 @@
 
 use std::collections::HashMap;
 
+use nalgebra::Vector3;
+
+use super::joint::Joint;
 use super::model::{
-    Component, DENSITY, FORCE, Fault, LENGTH, MOMENT, Model, RATIO, SPEED, STIFFNESS, STRESS,
-    TILT_STIFFNESS, Units,
+    ANGLE, Component, DENSITY, FORCE, Fault, LENGTH, MASS, MOMENT, Model, RATIO, SPEED, STRESS,
+    Units,
 };
 use super::sections::{self, Row};
-use super::{Bearing, Case, Load, Shaft, pose};
+use super::{Bearing, Case, Gear, Load, Shaft, pose};
 use crate::library::Elastic;
 
-/// Programs write 1e15 to 1e23 for "rigid", in the specification's unit. Real bearings stay under 1e13.
-const RIGID: f64 = 0.99e15;
 const MOST_CASES: usize = 10_000;
 const GEARS: [&str; 5] = ["cylindrical_gear", "ring_gear", "bevel_gear", "worm_gear", "worm_wheel"];
-/// Each role that a shaft can play at a bearing, with its position's key and the opposite role.
-const SIDES: [(&str, &str, &str); 2] = [
-    ("inner_part", "u_coordinate_on_shaft_inner_side", "outer_part"),
-    ("outer_part", "u_coordinate_on_shaft_outer_side", "inner_part"),
-];
-const MISALIGNMENTS: [&str; 4] = [
-    "misalignment_in_v_direction",
-    "misalignment_in_w_direction",
-    "angular_misalignment_around_v_axis",
-    "angular_misalignment_around_w_axis",
-];
 
 pub(super) fn all(model: &Model) -> Result<Vec<Shaft>, Fault> {
     if model.cases.len() > MOST_CASES {
@@ -46,9 +36,14 @@ struct Reader<'a> {
 impl Reader<'_> {
     fn shaft(mut self) -> Result<Shaft, Fault> {
         let (model, row) = (self.model, self.row);
-        let mut gears = Vec::new();
-        for gear in model.parts(row.shaft).filter(|part| GEARS.contains(&part.kind.as_str())) {
-            gears.extend(self.position(gear, "u_coordinate_on_shaft")?.map(|x| (gear.label(), x)));
+        let (mut gears, mut masses) = (Vec::new(), Vec::new());
+        for part in model.parts(row.shaft) {
+            if GEARS.contains(&part.kind.as_str()) {
+                gears.extend(self.gear(part)?);
+            } else if part.kind == "additional_mass" {
+                let mass = part.number("mass_of_component", MASS)?.filter(|&mass| mass > 0.0);
+                masses.extend(self.position(part, "u_coordinate_on_shaft")?.zip(mass));
+            }
         }
         let nominal = [HashMap::new()];
         let cases = if model.cases.is_empty() { &nominal[..] } else { &model.cases };
@@ -59,6 +54,7 @@ impl Reader<'_> {
             material: self.material()?,
             bearings: self.bearings()?,
             gears,
+            masses,
             cases: cases.iter().map(|case| self.case(case)).collect::<Result<_, _>>()?,
             notes: self.notes,
         })
@@ -97,50 +93,41 @@ impl Reader<'_> {
     }
 
     fn bearings(&mut self) -> Result<Vec<Bearing>, Fault> {
-        let (model, mut bearings) = (self.model, Vec::new());
-        for (role, key, opposite) in SIDES {
-            for relation in model.relations(self.row.shaft, "side", role) {
-                let Some(bearing) = model.member(relation, "assembly") else { continue };
-                let other = model.member(relation, opposite).filter(|other| other.kind == "shaft");
-                bearings.extend(self.bearing(bearing, key, other.map(Component::label))?);
+        let mut bearings = Vec::new();
+        for joint in Joint::all(self.model, self.row.shaft) {
+            joint.omissions().for_each(|what| self.note(joint.bearing, what));
+            if joint.holds()
+                && let Some(x) = self.position(joint.bearing, joint.position_key)?
+            {
+                bearings.push(joint.as_bearing(self.model, x)?);
             }
         }
         bearings.sort_by(|a, b| a.x.total_cmp(&b.x));
         Ok(bearings)
     }
 
-    fn bearing(
-        &mut self,
-        bearing: &Component,
-        key: &str,
-        rests_on: Option<String>,
-    ) -> Result<Option<Bearing>, Fault> {
-        if bearing.is("is_engaged", "false") {
+    fn gear(&mut self, gear: &Component) -> Result<Option<Gear>, Fault> {
+        let helix_angle = gear.number("helix_angle_reference_diameter", ANGLE)?.unwrap_or(0.0);
+        let teeth = gear.number("number_of_teeth", RATIO)?;
+        let pitch_diameter = (gear.number("normal_module", LENGTH)?.zip(teeth))
+            .filter(|_| gear.kind == "cylindrical_gear")
+            .map(|(module, teeth)| module * teeth.abs() / helix_angle.cos());
+        let x = self.position(gear, "u_coordinate_on_shaft")?;
+        Ok(x.map(|x| Gear { name: gear.label(), x, pitch_diameter, helix_angle }))
+    }
+
+    /// Its direction in the shaft's own axes, if the model counts it in this case.
+    fn gravity(&mut self, case: &HashMap<String, Component>) -> Result<Option<[f64; 3]>, Fault> {
+        let unit = self.model.gear_unit().map(|unit| unit.under(case));
+        let Some(unit) = unit.filter(|unit| unit.is("account_for_gravity", "true")) else {
             return Ok(None);
+        };
+        let down = components(&unit, |axis| format!("direction_vector_gravity_{axis}"), RATIO)?;
+        let down = Vector3::from(down).try_normalize(0.0).zip(self.row.frame);
+        if down.is_none() {
+            self.note(&unit, "counts gravity, but its direction is unknown, so it is left out");
         }
-        if !bearing.kind.contains("bearing") && !bearing.kind.contains("coupling") {
-            self.note(bearing, "joins the shaft to another part, and is left out");
-            return Ok(None);
-        }
-        let Some(x) = self.position(bearing, key)? else { return Ok(None) };
-        if MISALIGNMENTS
-            .iter()
-            .filter_map(|key| bearing.text(key))
-            .any(|value| value.parse() != Ok(0.0))
-        {
-            self.note(bearing, "is misaligned in the model, which is left out");
-        }
-        let radial = stiffness(bearing, "radial_stiffness", STIFFNESS)?.unwrap_or(f64::INFINITY);
-        let axial = stiffness(bearing, "axial_stiffness", STIFFNESS)?;
-        Ok(Some(Bearing {
-            name: bearing.label(),
-            x,
-            kind: bearing.text("bearing_type").map(str::to_lowercase),
-            radial: if bearing.is("radial_force_absorption", "false") { 0.0 } else { radial },
-            bending: stiffness(bearing, "bending_stiffness", TILT_STIFFNESS)?.unwrap_or(0.0),
-            locating: !bearing.is("axial_force_absorption", "no_direction") && axial != Some(0.0),
-            rests_on,
-        }))
+        Ok(down.map(|(down, frame)| [frame.x, frame.y, frame.z].map(|axis| axis.dot(&down))))
     }
 
     fn case(&mut self, case: &HashMap<String, Component>) -> Result<Case, Fault> {
@@ -160,7 +147,8 @@ impl Reader<'_> {
             loads.extend(x.map(|x| Load { name: load.label(), x, force, moment }));
         }
         loads.sort_by(|a, b| a.x.total_cmp(&b.x));
-        Ok(Case { speed: shaft.under(case).number("rotational_speed", SPEED)?, loads })
+        let speed = shaft.under(case).number("rotational_speed", SPEED)?;
+        Ok(Case { speed, gravity: self.gravity(case)?, loads })
     }
 }
 
@@ -171,12 +159,4 @@ fn components(
 ) -> Result<[f64; 3], Fault> {
     let [u, v, w] = ['u', 'v', 'w'].map(|axis| load.number(&key(axis), units));
     Ok([u?, v?, w?].map(Option::unwrap_or_default))
-}
-
-fn stiffness(bearing: &Component, key: &str, units: Units) -> Result<Option<f64>, Fault> {
-    match bearing.number(key, units)? {
-        Some(value) if value < 0.0 => Err(bearing.fault(&format!("has a negative {key}"))),
-        Some(value) if value >= RIGID * units[0].1 => Ok(Some(f64::INFINITY)),
-        other => Ok(other),
-    }
 }

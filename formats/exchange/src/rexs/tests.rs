@@ -2,6 +2,7 @@ use std::io::{Cursor, Write};
 
 use approx::assert_relative_eq;
 use nalgebra::{Point3, Vector3};
+use proptest::prelude::*;
 use sagitta_text::xml::Element;
 use serde_json::{Value, json};
 
@@ -34,7 +35,8 @@ fn a_shaft_comes_in_our_units_and_from_its_own_start() {
     let material = shaft.material.unwrap();
     assert_eq!((material.modulus, material.poisson), (206_000.0, Some(0.3)));
     assert_relative_eq!(material.density.unwrap(), 7.85e-9);
-    assert_eq!(shaft.gears, [("Pinion".to_owned(), 100.0)]);
+    assert_eq!((shaft.gears[0].name.as_str(), shaft.gears[0].x), ("Pinion", 100.0));
+    assert_relative_eq!(shaft.gears[0].pitch_diameter.unwrap(), 62.1166, max_relative = 1e-5);
 }
 
 #[test]
@@ -45,6 +47,35 @@ fn bearings_are_rigid_free_or_elastic() {
     let stiff =
         MODEL.replace(">2.5E8<", ">9.999999999999999E22<").replace("rad\">0<", "rad\">1e+15<");
     assert_eq!(held(&shaft(&stiff).bearings[1]), (180.0, f64::INFINITY, f64::INFINITY, false));
+}
+
+#[test]
+fn a_thrust_bearing_takes_no_radial_force() {
+    let thrust = shaft(&MODEL.replace("radial_grooved", "axial_grooved"));
+    assert_eq!((thrust.bearings[0].radial, thrust.bearings[0].locating), (0.0, true));
+}
+
+#[test]
+fn a_shaft_that_rests_on_this_one_is_no_support() {
+    let loose = MODEL.replace("gear_casing", "shaft");
+    assert!(shaft(&loose).bearings.iter().all(|bearing| bearing.carries));
+    let side = |bearing| {
+        format!(
+            r#"<relation type="side"><ref id="{bearing}" role="assembly"/>
+               <ref id="2" role="inner_part"/><ref id="1" role="outer_part"/></relation>"#
+        )
+    };
+    let held = loose.replace("</relations>", &(side(20) + &side(21) + "</relations>"));
+    assert!(shaft(&held).bearings.iter().all(|bearing| !bearing.carries));
+}
+
+#[test]
+fn gravity_comes_in_the_shafts_own_axes() {
+    let unit = r#"name="Gear unit"><attribute id="account_for_gravity">true</attribute>
+        <attribute id="direction_vector_gravity_u">2</attribute></component>"#;
+    let weighed = shaft(&MODEL.replace(r#"name="Gear unit"/>"#, unit));
+    assert_eq!(weighed.cases[0].gravity, Some([0.0, -1.0, 0.0]));
+    assert_eq!(shaft(MODEL).cases[0].gravity, None);
 }
 
 #[test]
@@ -92,6 +123,40 @@ fn json_and_zip_say_the_same() {
     let packed = zip.finish().unwrap().into_inner();
     let bodies = crate::read_bodies("box.rexsz", &packed, &ReadOptions::default()).unwrap().bodies;
     assert_eq!(bodies.iter().map(|body| &body.name).collect::<Vec<_>>(), ["Countershaft"]);
+}
+
+#[test]
+fn a_model_says_the_same_however_it_was_saved() {
+    let model = MODEL.replace("Countershaft", "Vorgelege Ø40");
+    let declared = |encoding| model.replace("UTF-8", encoding);
+    let utf16 = format!("\u{feff}{}", declared("UTF-16"));
+    let prefixed = (model.replace("<model", "<r:model xmlns:r=\"urn:rexs\""))
+        .replace("</model", "</r:model")
+        .replace(">120<", "> <![CDATA[120]]><!-- long --> <");
+    for saved in [
+        format!("\u{feff}{}", model.replace('\n', "\r\n")).into_bytes(),
+        utf16.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        declared("ISO-8859-1").chars().map(|letter| letter as u8).collect(),
+        model.replace("shaft_section", "Shaft_Section").replace("length", "LENGTH").into_bytes(),
+        prefixed.into_bytes(),
+    ] {
+        assert_eq!(read_shafts(&saved).unwrap(), [shaft(&model)]);
+    }
+}
+
+proptest! {
+    #![proptest_config(crate::testing::seeded())]
+
+    #[test]
+    fn a_mistyped_model_gives_an_error_or_finite_numbers(text in crate::testing::mistyped(MODEL)) {
+        for shaft in read_shafts(text.as_bytes()).unwrap_or_default() {
+            let bearings = shaft.bearings.iter().map(|bearing| bearing.x);
+            let loads = shaft.cases.iter().flat_map(|case| &case.loads);
+            let loads = loads.flat_map(|load| [load.force, load.moment, [load.x; 3]]).flatten();
+            prop_assert!(bearings.chain(loads).all(f64::is_finite));
+            prop_assert!(shaft.segments.iter().all(|segment| segment.length() > 0.0));
+        }
+    }
 }
 
 fn as_json() -> String {
