@@ -180,6 +180,12 @@ impl Shape {
         }
     }
 
+    /// A mesh's cut at `x` before its polygons are taken for circles of the same area.
+    pub(crate) fn facets(&self, x: f64) -> Option<Outline> {
+        let Sections::Cut(survey) = &self.sections else { return None };
+        survey.facets(x)
+    }
+
     /// The area properties of [`Self::outline`].
     pub fn moments(&self, x: f64) -> Result<Moments, ShapeError> {
         Ok(self.outline(x)?.moments())

@@ -29,6 +29,11 @@ pub(crate) trait Slicer: Debug + Send + Sync {
     /// The section at `x`. An error completes the words "the cut does not close:".
     fn cut(&self, x: f64) -> Result<Outline, ShapeError>;
 
+    /// A mesh's section with all its facets, whose corners lie on the surfaces that they stand for.
+    fn facets(&self, _x: f64) -> Option<Outline> {
+        None
+    }
+
     /// Its stretches in order, as far as its faces tell them.
     fn courses(&self) -> Vec<Course>;
 
@@ -92,6 +97,11 @@ impl Survey {
         } else {
             outline
         })
+    }
+
+    /// As [`Slicer::facets`].
+    pub fn facets(&self, x: f64) -> Option<Outline> {
+        self.slicer.facets(x + self.start)
     }
 
     /// Cuts ever more finely until the sections give the `volume` of the faces.

@@ -1,6 +1,6 @@
 //! What one cross-section looks like from outside.
 
-use std::f64::consts::TAU;
+use std::f64::consts::{PI, TAU};
 
 use crate::outline::distance;
 use crate::{Edge, Loop, Moments, Outline};
@@ -20,6 +20,7 @@ const DENT: f64 = 2e-4;
 #[derive(Clone, Copy)]
 pub(super) struct Round {
     pub diameter: f64,
+    pub centre: [f64; 2],
     pub on_axis: bool,
 }
 
@@ -31,6 +32,8 @@ pub(super) struct Cut {
     pub land: f64,
     /// Into how many arcs that surface falls.
     pub lands: usize,
+    /// The share of that circle's area that lies within its outside.
+    pub fill: f64,
     pub regions: usize,
     pub convex: bool,
     /// Its outside, if that is round.
@@ -64,6 +67,7 @@ impl Cut {
             land: outline.edges().filter(is_land).map(|edge| edge.length()).sum::<f64>()
                 / (TAU * radius),
             lands: regions.iter().map(starts).sum(),
+            fill: regions.iter().map(|ring| ring.area()).sum::<f64>() / (PI * radius * radius),
             regions: regions.len(),
             convex: only.is_some_and(|ring| is_convex(ring, radius)),
             round: only.and_then(round),
@@ -78,7 +82,11 @@ impl Cut {
 
 fn round(ring: &Loop) -> Option<Round> {
     let (centre, diameter) = ring.as_circle().or_else(|| faceted(ring))?;
-    Some(Round { diameter, on_axis: distance(centre, [0.0; 2]) < FACETING * diameter / 2.0 })
+    Some(Round {
+        diameter,
+        centre,
+        on_axis: distance(centre, [0.0; 2]) < FACETING * diameter / 2.0,
+    })
 }
 
 /// A polygon whose sides all sag about equally little. One side that sags more is a shallow flat.

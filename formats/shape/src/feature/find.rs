@@ -4,11 +4,19 @@ use std::collections::BTreeMap;
 
 use super::cut::Cut;
 use super::{Feature, Kind, SAME_DIAMETER};
+use crate::numeric::range_of;
+use crate::outline::distance;
 use crate::{FaceInfo, Shape, ShapeError, Stretch};
 
 /// A seat keeps at least this share of its circle.
 const LEAST_LAND: f64 = 0.4;
+/// With less of it left, a cut is the side of a crank web and no keyway.
+const LEAST_KEYED_LAND: f64 = 0.65;
 const FEWEST_TEETH: usize = 4;
+/// Teeth fill at least this share of their tip circle, and the ribs of an extrusion less.
+const LEAST_FILL: f64 = 0.5;
+/// Where a mesh's facets lie askew, the diameter of its cuts wavers by up to this share.
+const WAVERING: f64 = 3e-3;
 /// Shorter than this share of its diameter, a cone is a chamfer and a neck is a groove.
 const SHORT: f64 = 0.25;
 /// Shorter than this, in mm, a cylinder is a sliver between two other faces.
@@ -22,6 +30,8 @@ const LEAST_STEP: f64 = 0.1;
 struct Piece {
     stretch: Stretch,
     cuts: [Cut; 3],
+    /// Diameters that differ by less than this are the same.
+    slack: f64,
 }
 
 pub(super) fn from_sections(shape: &Shape) -> Result<Vec<Feature>, ShapeError> {
@@ -39,7 +49,8 @@ pub(super) fn from_sections(shape: &Shape) -> Result<Vec<Feature>, ShapeError> {
         features.push(seat);
         let cut_into =
             run.chunk_by(|a, b| a.is_round() == b.is_round()).filter(|part| !part[0].is_round());
-        features.extend(cut_into.map(|part| spanning(kind_of_cut(part), part, diameter)));
+        features
+            .extend(cut_into.filter_map(|part| Some(spanning(kind_of_cut(part)?, part, diameter))));
     }
     type Measure = fn(&Cut) -> Option<f64>;
     let others: [(Kind, Measure); 3] = [
@@ -61,11 +72,27 @@ pub(super) fn from_sections(shape: &Shape) -> Result<Vec<Feature>, ShapeError> {
 
 impl Piece {
     fn cut(shape: &Shape, stretch: Stretch) -> Result<Self, ShapeError> {
-        let at = |share: f64| Ok(Cut::of(&shape.outline(stretch.from + share * stretch.length())?));
+        let place = |share: f64| stretch.from + share * stretch.length();
+        let at = |share: f64| {
+            let outline =
+                shape.facets(place(share)).map_or_else(|| shape.outline(place(share)), Ok);
+            outline.map(|outline| Cut::of(&outline))
+        };
         let middle = at(0.5)?;
-        let cuts =
-            if stretch.prismatic { [middle; 3] } else { [at(MARGIN)?, middle, at(1.0 - MARGIN)?] };
-        Ok(Self { stretch, cuts })
+        if stretch.prismatic {
+            return Ok(Self { stretch, cuts: [middle; 3], slack: SAME_DIAMETER });
+        }
+        let wavering = shape.facets(place(0.5)).map_or(0.0, |_| WAVERING * middle.diameter);
+        let mut cuts = [at(MARGIN)?, middle, at(1.0 - MARGIN)?];
+        // A thread's sections are nearly circles too, but their centres wind round the axis.
+        let slack = wavering.max(SAME_DIAMETER);
+        let centre = middle.round.map(|round| round.centre);
+        for cut in &mut cuts {
+            cut.round.take_if(|own| {
+                !own.on_axis && centre.is_none_or(|c| distance(c, own.centre) > slack)
+            });
+        }
+        Ok(Self { stretch, cuts, slack })
     }
 
     fn is_round(&self) -> bool {
@@ -74,17 +101,15 @@ impl Piece {
 
     /// A diameter that is the same all along it.
     fn steady(&self, measure: impl Fn(&Cut) -> Option<f64>) -> Option<f64> {
-        let middle = measure(&self.cuts[1])?;
-        self.cuts
-            .iter()
-            .all(|cut| measure(cut).is_some_and(|own| same(own, middle)))
-            .then_some(middle)
+        let [start, middle, end] = self.cuts.each_ref().map(measure);
+        let [least, most] = range_of([start?, middle?, end?]);
+        (most - least < self.slack).then_some(most)
     }
 }
 
 impl Cut {
     fn is_toothed(&self) -> bool {
-        self.lands >= FEWEST_TEETH && self.regions == 1 && !self.convex
+        self.lands >= FEWEST_TEETH && self.regions == 1 && !self.convex && self.fill > LEAST_FILL
     }
 
     fn seat(&self) -> Option<f64> {
@@ -94,19 +119,18 @@ impl Cut {
     }
 }
 
-fn same(a: f64, b: f64) -> bool {
-    (a - b).abs() < SAME_DIAMETER
-}
-
 /// The longest rows of pieces that share a steady diameter.
 fn runs(
     pieces: &[Piece],
     measure: fn(&Cut) -> Option<f64>,
 ) -> impl Iterator<Item = (f64, &[Piece])> {
     let joined = move |a: &Piece, b: &Piece| {
-        a.steady(measure).zip(b.steady(measure)).is_some_and(|(a, b)| same(a, b))
+        let slack = a.slack.max(b.slack);
+        a.steady(measure).zip(b.steady(measure)).is_some_and(|(a, b)| (a - b).abs() < slack)
     };
-    pieces.chunk_by(joined).filter_map(move |run| Some((run[0].steady(measure)?, run)))
+    pieces.chunk_by(joined).filter_map(move |run| {
+        Some((run.iter().filter_map(|piece| piece.steady(measure)).reduce(f64::max)?, run))
+    })
 }
 
 fn feature(kind: Kind, from: f64, to: f64, diameter: Option<f64>) -> Feature {
@@ -130,7 +154,7 @@ fn is_neck(pieces: &[Piece], seat: &Feature, diameter: f64) -> bool {
     rises(before) && rises(Some(after))
 }
 
-fn kind_of_cut(run: &[Piece]) -> Kind {
+fn kind_of_cut(run: &[Piece]) -> Option<Kind> {
     let longest = |a: &&Piece, b: &&Piece| a.stretch.length().total_cmp(&b.stretch.length());
     match run
         .iter()
@@ -138,9 +162,9 @@ fn kind_of_cut(run: &[Piece]) -> Kind {
         .max_by(longest)
         .map(|piece| piece.cuts[1])
     {
-        Some(cut) if cut.convex => Kind::Flat,
-        Some(cut) if cut.regions == 1 => Kind::Keyway,
-        _ => Kind::Hole,
+        Some(cut) if cut.convex => Some(Kind::Flat),
+        Some(cut) if cut.regions == 1 => (cut.land > LEAST_KEYED_LAND).then_some(Kind::Keyway),
+        _ => Some(Kind::Hole),
     }
 }
 
@@ -149,8 +173,8 @@ fn taper(piece: &Piece) -> Option<Feature> {
         piece.cuts.map(|cut| cut.round.filter(|round| round.on_axis).map(|round| round.diameter));
     let (start, end) = (start?, end?);
     let larger = start.max(end) + (start - end).abs() * MARGIN / (1.0 - 2.0 * MARGIN);
-    let is_cone =
-        !same(start, end) && (middle? - start.midpoint(end)).abs() < (start - end).abs() / 20.0;
+    let is_cone = (start - end).abs() > piece.slack
+        && (middle? - start.midpoint(end)).abs() < (start - end).abs() / 20.0;
     let is_long = piece.stretch.length() > SHORT * larger;
     (is_cone && is_long).then(|| spanning(Kind::Taper, std::slice::from_ref(piece), larger))
 }

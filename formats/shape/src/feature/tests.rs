@@ -86,6 +86,14 @@ fn a_mesh_has_the_same_features() {
 }
 
 #[test]
+fn ribs_are_no_spline_and_a_web_has_no_keyway() {
+    let ribs = Spline { teeth: 4, minor: 8.0, major: 30.0, width: 2.0 };
+    let web = Profile::Keyway { diameter: 60.0, width: 28.0, depth: 6.0, count: 3 };
+    let features = features(vec![prism(50.0, Profile::Spline(ribs)), prism(20.0, web)]);
+    assert!(locate(&features, "spline").is_err() && locate(&features, "keyway").is_err());
+}
+
+#[test]
 fn words_follow_a_feature_that_moves() {
     let mut longer = segments();
     longer[2] = Segment::round(25.0, 42.0, 0.0);

@@ -65,14 +65,22 @@ impl MeshSlicer {
         let (start, end) = (crossing(true)?, crossing(false)?);
         Some(Piece::straight([start.0, end.0], start.1, end.1))
     }
+
+    fn polygons(&self, x: f64) -> Result<Vec<Loop>, ShapeError> {
+        let pieces = self.index.holding(x).into_iter().filter_map(|i| self.piece(i, x)).collect();
+        let loops = chain::close(pieces, f64::INFINITY, 0.0).map_err(chain::loose_end)?;
+        Ok(loops.iter().filter_map(|ring| chain::tidied(ring, 0.2 * self.mesh.noise)).collect())
+    }
 }
 
 impl Slicer for MeshSlicer {
     fn cut(&self, x: f64) -> Result<Outline, ShapeError> {
-        let pieces = self.index.holding(x).into_iter().filter_map(|i| self.piece(i, x)).collect();
-        let loops = chain::close(pieces, f64::INFINITY, 0.0).map_err(chain::loose_end)?;
-        let tidied = loops.iter().filter_map(|ring| chain::tidied(ring, 0.2 * self.mesh.noise));
-        Ok(Outline::new(tidied.map(|ring| as_faceted_circle(&ring).unwrap_or(ring)).collect()))
+        let rounded = |ring: Loop| as_faceted_circle(&ring).unwrap_or(ring);
+        Ok(Outline::new(self.polygons(x)?.into_iter().map(rounded).collect()))
+    }
+
+    fn facets(&self, x: f64) -> Option<Outline> {
+        self.polygons(x).ok().filter(|loops| !loops.is_empty()).map(Outline::new)
     }
 
     fn gap(&self) -> f64 {
