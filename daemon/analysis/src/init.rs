@@ -10,12 +10,17 @@ use sagitta_text::Span;
 use sagitta_text::xml::escape;
 
 use crate::check::{Check, file_name};
+use crate::context::Trial;
 use crate::part::{Part, PartFile, Substance};
+use crate::study::evaluate;
+use crate::{Job, Options};
 
 /// The usual bound on the deflection of a general shaft, as a part of its span.
 const USUAL_DEFLECTION: f64 = 3e-4;
-/// The placeholder load bends the part's mean section by this stress, in MPa, whatever its size.
-const PLACEHOLDER_STRESS: f64 = 10.0;
+/// The placeholder load takes a beam to this share of the limit, as the solid may be far softer.
+const PLACEHOLDER_SHARE: f64 = 0.1;
+/// Nor does it stress the part by more than this, in MPa.
+const PLACEHOLDER_STRESS: f64 = 50.0;
 
 pub(crate) fn study(
     check: &Check,
@@ -39,13 +44,13 @@ pub(crate) fn study(
     let middle =
         if bearings.is_some() { units.position(from.midpoint(to)) } else { "50%".to_owned() };
     let loaded = places::load(features, [from, to]).map_or(middle, |place| place.label.clone());
-    let mean_area = part.shape.volume() / part.length();
-    let force = rounded(PLACEHOLDER_STRESS * 0.56 * mean_area.powf(1.5) / (to - from), 1);
-    let limit = units.show(USUAL_DEFLECTION * (to - from), Dimension::Length);
+    let allowed = USUAL_DEFLECTION * (to - from);
+    let limit = units.show(allowed, Dimension::Length);
     let (path, description) =
         (escape(file_name(&file.path)), description(&part, file, features, units));
-    Ok(format!(
-        r#"<?xml version="1.0" encoding="UTF-8"?>
+    let study = |force: &str| {
+        format!(
+            r#"<?xml version="1.0" encoding="UTF-8"?>
 <!--
 {description}
 -->
@@ -65,7 +70,22 @@ pub(crate) fn study(
   </loadcase>
 </study>
 "#
-    ))
+        )
+    };
+    Ok(study(&rounded(placeholder_force(check, &study("1"), allowed), 1)))
+}
+
+/// In N, from a quick solve of the study under 1 N.
+fn placeholder_force(check: &Check, study: &str, allowed: f64) -> f64 {
+    let job = Job { options: Options { fast: true, ..Options::default() }, ..*check.job };
+    let check = Check::new(check.engine, &job, check.path);
+    let values = evaluate(&check, study.into(), Some(&Trial { resize: None })).values;
+    let bounds = [
+        ("running.load.deflection", PLACEHOLDER_SHARE * allowed),
+        ("running.max-stress", PLACEHOLDER_STRESS),
+    ];
+    let forces = bounds.iter().filter_map(|(name, most)| Some(most / values.get(*name)?.amount));
+    forces.filter(|force| force.is_finite()).reduce(f64::min).unwrap_or(1.0)
 }
 
 /// What was read, as the lines of a comment.

@@ -2,10 +2,11 @@
 
 use std::sync::OnceLock;
 
+use nalgebra::Vector2;
 use rayon::prelude::*;
 use sagitta_results::figure::Profile;
 use sagitta_shape::feature::Features;
-use sagitta_shape::{Moments, Outline, Shape, ShapeError, Stretch, Tube};
+use sagitta_shape::{Edge, Moments, Outline, Shape, ShapeError, Stretch, Tube};
 
 use super::Step;
 
@@ -37,6 +38,20 @@ pub(crate) struct Survey {
     /// Found only when they are asked for.
     pub features: OnceLock<Result<Features, ShapeError>>,
     length: f64,
+}
+
+impl Cut {
+    /// In a section that is the same after part of a turn, the boundary has the area's centroid.
+    fn is_lopsided(&self) -> bool {
+        let offset = |edge: Edge| {
+            let [start, middle, end] =
+                [0.0, 0.5, 1.0].map(|share| Vector2::from(edge.point(share)));
+            ((start + middle * 4.0 + end) / 6.0 - Vector2::from(self.moments.centroid))
+                * edge.length()
+        };
+        let sum: Vector2<f64> = self.outline.edges().map(offset).sum();
+        self.tube.is_none() && sum.norm() > 1e-3 * self.moments.area
+    }
 }
 
 impl Survey {
@@ -77,18 +92,28 @@ impl Survey {
         self.cuts.iter().flatten().any(|cut| offset(cut) > 0.05 * self.diameter)
     }
 
+    /// Whether a section's shear centre may lie off its centroid, so that a side force twists it.
+    pub fn is_lopsided(&self) -> bool {
+        self.cuts.iter().flatten().any(Cut::is_lopsided)
+    }
+
     /// The outermost places where the part could be held: its ends, unless they run out to a point.
     pub fn ends(&self) -> [f64; 2] {
-        let cuts = || self.cuts.iter().flatten();
-        let largest = cuts().map(|cut| cut.moments.area).fold(0.0, f64::max);
-        let is_firm = |cut: &&Cut| cut.moments.area >= 0.005 * largest;
-        let end = |outermost: Option<&Cut>, firm: Option<&Cut>, end| match (outermost, firm) {
-            (Some(outermost), Some(firm)) if outermost.x != firm.x => firm.x,
-            _ => end,
+        let cuts: Vec<&Cut> = self.cuts.iter().flatten().collect();
+        let largest = cuts.iter().map(|cut| cut.moments.area).fold(0.0, f64::max);
+        let held = |inward: &[&Cut], is_prismatic: bool, end: f64| {
+            // The rounded end of an eye runs out to a line, and so does a chisel's.
+            let is_edge =
+                matches!(inward, [tip, next, ..] if tip.moments.area < 0.2 * next.moments.area);
+            let mut rest = inward.iter().skip(usize::from(is_edge && !is_prismatic));
+            let firm = rest.find(|cut| cut.moments.area >= 0.005 * largest);
+            firm.filter(|firm| firm.x != inward[0].x).map_or(end, |firm| firm.x)
         };
+        let is_prismatic = |cuts: Option<&Vec<Cut>>| cuts.is_some_and(|cuts| cuts.len() == 1);
+        let backward: Vec<&Cut> = cuts.iter().rev().copied().collect();
         [
-            end(cuts().next(), cuts().find(is_firm), 0.0),
-            end(cuts().next_back(), cuts().rfind(is_firm), self.length),
+            held(&cuts, is_prismatic(self.cuts.first()), 0.0),
+            held(&backward, is_prismatic(self.cuts.last()), self.length),
         ]
     }
 }
