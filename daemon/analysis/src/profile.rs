@@ -142,9 +142,11 @@ fn boundary(node: &Node) -> Result<Loop, Diagnostic> {
 
 #[cfg(test)]
 mod tests {
+    use std::f64::consts::PI;
+
     use approx::assert_relative_eq;
 
-    use crate::testing::{check, findings};
+    use crate::testing::{amount, check, findings};
 
     fn part(segment: &str) -> sagitta_results::Report {
         check(&format!(
@@ -158,11 +160,23 @@ mod tests {
             r#"><outline><loop><point y="0" z="-10" radius="10"/><point y="0" z="10"/></loop>
                <circle diameter="4" y="5"/></outline>"#,
         );
-        assert_relative_eq!(
-            report.part.unwrap().volume,
-            4600.0 * std::f64::consts::PI,
-            max_relative = 1e-9
+        assert_relative_eq!(report.part.unwrap().volume, 4600.0 * PI, max_relative = 1e-9);
+    }
+
+    #[test]
+    fn a_side_force_twists_a_half_disc_about_its_shear_centre() {
+        let report = check(
+            r#"<part><material modulus="200 GPa" poisson="0"/><segment length="500"><outline>
+                 <loop><point y="0" z="-10" radius="10"/><point y="0" z="10"/></loop>
+               </outline></segment></part>
+               <loadcase name="run" theory="euler-bernoulli">
+                 <support at="start" type="clamp"/><force name="tip" at="end" z="10 N"/>
+               </loadcase>"#,
         );
+        // The centroid lies 4R/3π from the flat, and the shear centre 8R/5π.
+        let (arm, torsion) = (10.0 / PI * (8.0 / 5.0 - 4.0 / 3.0), 1e4 * (PI / 2.0 - 4.0 / PI));
+        let twist = -10.0 * arm * 500.0 / (1e5 * torsion);
+        assert_relative_eq!(amount(&report, "run.tip.twist"), twist, max_relative = 5e-3);
     }
 
     #[test]

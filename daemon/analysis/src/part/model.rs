@@ -81,7 +81,12 @@ impl Part {
     ) -> Result<Arc<Model>, Diagnostic> {
         let options = check.job.options;
         let needs_shear = theory == BeamTheory::Timoshenko && !options.fast;
-        let solves = needs_shear || needs.torsion || self.survey.is_cranked();
+        // A fast check of an export does without shear centres, and its results say so.
+        let skips_centres = theory == BeamTheory::Timoshenko && self.file.is_some();
+        let solves = needs_shear
+            || needs.torsion
+            || self.survey.is_cranked()
+            || !skips_centres && self.survey.is_lopsided();
         let key = key((self.shape_key, &self.substances, theory, solves));
         let build =
             || self.build(check, theory, solves).map(Arc::new).map_err(|why| why.to_string());
