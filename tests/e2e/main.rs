@@ -3,7 +3,10 @@
 mod baseline;
 mod check;
 mod commands;
+mod export;
+mod features;
 mod generated;
+mod libraries;
 mod lsp;
 mod machining;
 mod report;

@@ -5,6 +5,7 @@ use std::fs;
 use approx::assert_relative_eq;
 
 use super::{Watch, becomes, files_in, goes, read_result, share};
+use crate::libraries::{CANTILEVER, SHOP};
 use crate::support::{THICK, THIN, bar, codes, deflection, eventually, gate, study, value};
 
 #[test]
@@ -140,4 +141,16 @@ fn files_of_one_name_in_two_folders_do_not_share_a_pass() {
 #[test]
 fn a_folder_that_is_not_there_is_an_error() {
     assert!(share().run(&["watch", "shard"]).exits(2).stderr.contains("shard"));
+}
+
+#[test]
+fn a_library_is_watched_like_an_export() {
+    let project = share();
+    project.write("share/gear/b.sag.xml", CANTILEVER);
+    let _watch = Watch::start(&project, &[]);
+    becomes(&project, "gear/b.sag.xml", "failed");
+    project.write("share/shop.xml", SHOP);
+    becomes(&project, "gear/b.sag.xml", "passed");
+    project.write("share/shop.xml", SHOP.replace("200 GPa", "70 GPa"));
+    becomes(&project, "gear/b.sag.xml", "broken");
 }
