@@ -1,5 +1,6 @@
 //! What an adapter can ask for.
 
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use indexmap::IndexMap;
@@ -22,6 +23,8 @@ pub(crate) struct Context<'a> {
     /// The analyses that have run, by name. Those that this one refers to are among them.
     pub earlier: &'a IndexMap<String, Output>,
     pub limits: &'a [Limit],
+    /// The full names of the values that those bound.
+    pub limited: &'a HashSet<&'a str>,
     /// Set while a remedy or a sweep is tried. Only amounts count then, not shares or figures.
     pub trial: Option<&'a Trial>,
     /// Set while a trial measures what this error of the solid model does to the values.
@@ -74,7 +77,7 @@ impl<'a> Context<'a> {
 
     /// Whether the study limits the value of this full name.
     pub fn is_limited(&self, value: &str) -> bool {
-        self.limits.iter().any(|limit| limit.of == value)
+        self.limited.contains(value)
     }
 
     /// Whether a costly quantity is worth computing: in a trial, only if the study names it.

@@ -21,7 +21,7 @@ pub(crate) fn resolve(
 ) -> Result<Named, Diagnostic> {
     let in_full = || {
         let (analysis, rest) = written.split_once('.')?;
-        within(station(study, analysis)?, rest)
+        within(study.named(analysis)?, rest)
     };
     scope.and_then(|analysis| within(analysis, written)).or_else(in_full).ok_or_else(|| {
         let message = format!("there is no value named `{written}`");
@@ -47,17 +47,13 @@ pub(crate) fn not_given(span: sagitta_text::Span, name: &str, row: &ValueSpec) -
         .note(row.help)
 }
 
-fn station<'a>(owner: &'a Node, name: &str) -> Option<&'a Node> {
-    owner.children.iter().find(|child| child.name() == Some(name))
-}
-
 fn within(analysis: &Node, name: &str) -> Option<Named> {
     let own = analysis.label();
     if let Some(row) = analysis.spec.find_value(name) {
         return Some(Named { name: format!("{own}.{}", row.name), row });
     }
     let (at, quantity) = name.split_once('.')?;
-    let row = station(analysis, at)?.spec.find_value(quantity)?;
+    let row = analysis.named(at)?.spec.find_value(quantity)?;
     Some(Named { name: format!("{own}.{at}.{}", row.name), row })
 }
 

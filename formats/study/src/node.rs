@@ -1,5 +1,7 @@
 //! An element that has been held against the table.
 
+use std::collections::HashMap;
+
 use sagitta_results::{Code, Diagnostic, Edit};
 use sagitta_text::Span;
 
@@ -24,6 +26,8 @@ pub struct Node {
     pub children: Vec<Node>,
     /// Whether it and all inside it, but for its observers, are free of faults.
     pub sound: bool,
+    /// The index of the first child of each name.
+    pub(crate) names: HashMap<String, usize>,
 }
 
 impl Node {
@@ -51,6 +55,11 @@ impl Node {
     /// Its first child of one element.
     pub fn child(&self, element: &str) -> Option<&Self> {
         self.children.iter().find(|child| child.is(element))
+    }
+
+    /// Its child that the user gave this name.
+    pub fn named(&self, name: &str) -> Option<&Self> {
+        self.children.get(*self.names.get(name)?)
     }
 
     /// A child that is needed.

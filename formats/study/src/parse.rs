@@ -1,6 +1,6 @@
 //! Holds a text against the table.
 
-use std::collections::HashSet;
+use std::collections::HashMap;
 
 use sagitta_results::{Code, Diagnostic};
 use sagitta_text::Span;
@@ -61,8 +61,8 @@ fn refusal(root: &Element, spec: &ElementSpec) -> Option<Diagnostic> {
 fn node(element: &Element, spec: &'static ElementSpec, faults: &mut Vec<Diagnostic>) -> Node {
     let faults_before = faults.len();
     let (tag, span) = (element.tag, element.span);
-    let mut node =
-        Node { spec, tag, span, settings: Vec::new(), children: Vec::new(), sound: true };
+    let (settings, children, names) = (Vec::new(), Vec::new(), HashMap::new());
+    let mut node = Node { spec, tag, span, settings, children, names, sound: true };
     read_settings(element, &mut node, faults);
     let observers_faults = read_children(element, &mut node, faults);
     check_names(&mut node, faults);
@@ -154,9 +154,10 @@ fn renaming(mut diagnostic: Diagnostic, element: &Element) -> Diagnostic {
 }
 
 fn check_names(node: &mut Node, faults: &mut Vec<Diagnostic>) {
-    let mut seen = HashSet::new();
-    for child in &mut node.children {
-        if let Some(name) = child.name().filter(|name| !seen.insert(name.to_string())) {
+    for (index, child) in node.children.iter_mut().enumerate() {
+        if let Some(name) = child.name()
+            && *node.names.entry(name.to_owned()).or_insert(index) != index
+        {
             let message = format!("the name `{name}` is used twice in <{}>", node.spec.name);
             faults.push(child.fault(Code::Duplicate, "name", message));
             child.sound = false;

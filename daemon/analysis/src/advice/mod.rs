@@ -90,7 +90,7 @@ struct Search<'a> {
 impl Search<'_> {
     fn fixes(&self) -> Vec<Fix> {
         let name = names::analysis_name(&self.broken.of);
-        let node = self.context.study.children.iter().find(|child| child.name() == Some(name));
+        let node = self.context.study.named(name);
         let adapted = node.and_then(|node| Some((node, analyses::find(node)?)));
         let remedies =
             adapted.map(|(node, adapter)| (adapter.remedies)(self.context, node, self.broken));

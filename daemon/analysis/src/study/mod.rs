@@ -55,6 +55,7 @@ pub(crate) fn evaluate_and(
             part: part.as_ref(),
             earlier,
             limits,
+            limited: &limits.iter().map(|limit| limit.of.as_str()).collect(),
             trial,
             doubt: None,
         };
@@ -100,10 +101,21 @@ fn read_part(
     }
     let own = report.diagnostics.iter().filter(|fault| node.span.touches(fault.span.start));
     faults.extend(own.filter(|_| !node.sound).cloned());
-    let part = match faults.first() {
-        Some(fault) => Err(fault.clone()),
-        None => contained(node.tag, || Part::read(check, study, node, &mut faults)),
-    };
+    let first_fault = faults.first().cloned();
+    let mut found = Vec::new();
+    let mut part = contained(node.tag, || Part::read(check, study, node, &mut found));
+    if let Some(fault) = first_fault {
+        // Only what is found in a sound child is news. The rest follows from the known faults.
+        found.extend(part.err());
+        found.retain(|new| {
+            let owner = node.children.partition_point(|child| child.span.end <= new.span.start);
+            node.children
+                .get(owner)
+                .is_some_and(|own| own.sound && own.span.touches(new.span.start))
+        });
+        part = Err(fault);
+    }
+    faults.extend(found);
     report.diagnostics.extend(faults.into_iter().chain(part.as_ref().err().cloned()));
     // Features are listed for completion, which a fast check of many files has no use for.
     let options = check.job.options;

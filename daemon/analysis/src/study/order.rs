@@ -34,8 +34,17 @@ pub(super) fn analyses<'a>(study: &'a Node, faults: &mut Vec<Diagnostic>) -> Vec
 
 /// Whether every analysis that this one refers to, and that exists, has given its results.
 pub(super) fn can_run(context: &Context, analysis: &Node) -> bool {
-    let exists = |name| context.study.children.iter().any(|child| child.name() == Some(name));
+    let exists = |name| context.study.named(name).is_some();
     needs(analysis).all(|(_, _, name)| context.earlier.contains_key(name) || !exists(name))
+}
+
+/// Why an analysis's results are estimates, if a value that it takes from another is one.
+pub(super) fn inherited_estimate(context: &Context, analysis: &Node) -> Option<String> {
+    needs(analysis).find_map(|(node, setting, from)| {
+        let Typed::Reference(reference) = &setting.value else { return None };
+        let named = names::resolve(context.study, None, (node, setting.spec.name), &reference.name);
+        context.earlier.get(from)?.values.get(&named.ok()?.name)?.estimate.clone()
+    })
 }
 
 /// Each attribute that names another analysis, with that analysis's name.

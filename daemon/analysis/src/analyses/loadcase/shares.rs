@@ -8,6 +8,8 @@ use crate::output::Output;
 
 /// Each set of shares costs a solve. Past this many stations, only limited values get theirs.
 const MOST_STATIONS: usize = 24;
+/// No more values than this get shares, so that time stays linear in the stations.
+const MOST_SHARED: usize = 200;
 /// A share below this is not worth listing.
 const LEAST_SHARE: f64 = 1e-4;
 
@@ -30,13 +32,17 @@ impl Case<'_> {
             "deflection-z",
             "stiffness-max",
         ];
+        let mut wanted = Vec::new();
         for (station, x) in stations() {
             for (rank, quantity) in quantities.into_iter().enumerate() {
                 let name = output.full_name(&format!("{station}.{quantity}"));
                 if (are_few && rank < 3) || self.context.is_limited(&name) {
-                    self.share_out(&name, quantity, x, output);
+                    wanted.push((name, quantity, x));
                 }
             }
+        }
+        for (name, quantity, x) in wanted.into_iter().take(MOST_SHARED) {
+            self.share_out(&name, quantity, x, output);
         }
     }
 

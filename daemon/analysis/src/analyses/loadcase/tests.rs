@@ -66,6 +66,17 @@ fn faults_of_meaning_come_together_and_leave_no_verdict() {
 }
 
 #[test]
+fn a_mistyped_segment_hides_no_fault_of_the_others() {
+    let report = check(
+        r#"<part><material name="stel"/><segment length="1 kg" diameter="30"/>
+           <segment length="10" diameter="30" bore="31"/></part>
+           <loadcase name="run"><support at="0" type="clamp"/></loadcase>"#,
+    );
+    let expected = [("unknown-name", "stel"), ("invalid-value", "1 kg"), ("invalid-value", "31")];
+    assert_eq!(findings(&report), expected);
+}
+
+#[test]
 fn a_half_written_limit_leaves_the_values_to_choose_its_bound_by() {
     let report =
         on_bar(&format!(r#"{PINS}<force at="100" y="400"/><limit of="a.reaction" max=""/>"#));
