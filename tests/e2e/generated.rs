@@ -1,8 +1,10 @@
-//! The files that are generated from the results' model.
+//! The files that are generated from the results' model and the language's table.
 
 use sagitta_results::Code;
 use sagitta_results::json::Document;
 use sagitta_results::sections::Sections;
+use sagitta_study::generate::{reference, xsd};
+use sagitta_study::table::{LIBRARY, SETTINGS, STUDY};
 
 use crate::support::assert_current;
 
@@ -10,6 +12,14 @@ use crate::support::assert_current;
 fn the_schemas_of_the_results_are_current() {
     assert_current("schemas/results.schema.json", &Document::schema());
     assert_current("schemas/sections.schema.json", &Sections::schema());
+}
+
+#[test]
+fn the_schemas_and_the_reference_of_the_language_are_current() {
+    assert_current("schemas/study.xsd", &xsd(&STUDY));
+    assert_current("schemas/library.xsd", &xsd(&LIBRARY));
+    assert_current("schemas/settings.xsd", &xsd(&SETTINGS));
+    assert_current("docs/reference.md", &reference(&[&STUDY, &LIBRARY, &SETTINGS]));
 }
 
 #[test]
