@@ -1,14 +1,17 @@
 //! End-to-end tests of the built binary.
 
 mod baseline;
+mod cases;
 mod check;
 mod commands;
 mod export;
 mod features;
+mod compatibility;
 mod generated;
 mod libraries;
 mod lsp;
 mod machining;
+mod pose;
 mod report;
 mod settings;
 mod solid;
