@@ -67,7 +67,7 @@ def code_server(extension, environment):
     finally:
         os.killpg(server.pid, signal.SIGKILL)
         server.wait()
-        print(log.read_text())
+        print(log.read_text()[-2000:])
 
 
 @contextmanager
@@ -135,13 +135,13 @@ def test_vscode(plugins, folder, environment):
         program = Path(environment["HOME"], "bin/sagitta")
         aside = program.rename(program.with_name("aside"))
         status.click()
-        page.locator(".workspace-trust-editor").get_by_role(
-            "button", name="Trust", exact=True
-        ).click()
-        page.get_by_role("tab", name="Workspace Trust").click(button="middle")
+        trust = page.locator(".workspace-trust-editor")
+        trust.get_by_role("button", name="Trust", exact=True).click()
+        page.get_by_role("tab", name="Workspace Trust").locator(".codicon-close").click()
 
         # A missing program is explained.
         expect(page.locator(".notification-toast", has_text="cargo install")).to_be_visible()
+        expect(status).to_contain_text("not running")
         aside.rename(program)
         page.get_by_role("button", name="Try Again").click()
         expect(status).to_contain_text("the limit holds")

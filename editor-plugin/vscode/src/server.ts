@@ -70,6 +70,7 @@ export class Server {
     }
     const command = findBinary(settings().get("path", "sagitta"));
     if (!command) {
+      this.changes.fire(undefined);
       void explainMissingBinary();
       return;
     }
