@@ -95,7 +95,7 @@ def starts_once_the_program_is_found(document):
 
 def picked_faces_become_stations(document):
     STUDY.write_bytes(UNLOADED.encode("cp1251"))
-    yield lambda: follower.results and follower.results["loadCases"][0]["name"] == "run"
+    yield lambda: any(case["name"] == "run" for case in follower.results["loadCases"])
     pick(document, 300)
     dialog_of("Sagitta_Support").accept()
     yield shows("no limits set")
@@ -106,6 +106,14 @@ def picked_faces_become_stations(document):
     dialog.components[2].setValue(-1000)
     dialog.accept()
     yield lambda: follower.results["file"]["values"]["run.gear.deflection"]["value"] > 0.01
+    dialog = dialog_of("Sagitta_Limit")
+    dialog.most.setText("100 kg")
+    dialog.accept()
+    yield lambda: window.findChildren(QtWidgets.QMessageBox)
+    (refusal,) = window.findChildren(QtWidgets.QMessageBox)
+    assert "kg" in refusal.text() and follower.results
+    refusal.accept()
+
     dialog = dialog_of("Sagitta_Limit")
     dialog.most.setText("100 µm")
     dialog.accept()
@@ -157,6 +165,31 @@ def a_reopened_document_is_followed_and_left_unchanged(document):
     assert not any("Touched" in each.State for each in document.Objects)
 
 
+def a_part_design_body_gets_the_solid_verdict(_):
+    document = FreeCAD.newDocument("spindle")
+    body = document.addObject("PartDesign::Body", "Body")
+    for name, radius, length in (("Journal", 10, 200), ("Collar", 15, 60)):
+        step = body.newObject("PartDesign::AdditiveCylinder", name)
+        step.Radius, step.Height = radius, length
+    document.recompute()
+    document.saveAs(str(FOLDER / "spindle.FCStd"))
+    faces = enumerate(body.Shape.Faces, start=1)
+    journal = next(n for n, face in faces if abs(face.CenterOfMass.z - 130) < 1e-6)
+    FreeCADGui.Selection.clearSelection()
+    FreeCADGui.Selection.addSelection(document.Name, "Body", f"Collar.Face{journal}")
+    FreeCADGui.runCommand("Sagitta_Check")
+    yield lambda: shows("Body:", "Ø30 × 200 mm")() and not follower.results["provisional"]
+    assert follower.results["file"]["analyses"][0]["theory"] == "solid"
+
+    dialog = dialog_of("Sagitta_Support")
+    dialog.replaces.setCurrentText("b")
+    dialog.accept()
+    yield lambda: '<support name="b" at="130"' in (FOLDER / "spindle.Body.sag.xml").read_text()
+    document.Collar.Radius = 18
+    document.recompute()
+    yield shows("Ø36 × 200 mm")
+
+
 def session():
     for dock in window.findChildren(QtWidgets.QDockWidget):
         dock.hide()
@@ -168,6 +201,7 @@ def session():
         a_broken_model_has_no_verdict,
         a_dead_server_is_replaced,
         a_reopened_document_is_followed_and_left_unchanged,
+        a_part_design_body_gets_the_solid_verdict,
     ):
         yield from step(document)
 

@@ -14,6 +14,7 @@ import FreeCAD
 from .qt import QtCore
 
 Json = dict[str, Any]
+Handler = Callable[[Any], None]
 
 SETTINGS = FreeCAD.ParamGet("User parameter:BaseApp/Preferences/Mod/Sagitta")
 MISSING = (
@@ -46,7 +47,7 @@ class Client(QtCore.QObject):  # type: ignore[name-defined,misc]
         self.is_ready = False
         self._received = b""
         self._last_id = 0
-        self._waiting: dict[int, Callable[[Any], None]] = {}
+        self._waiting: dict[int, tuple[Handler, Handler]] = {}
         self._crashes: list[float] = []
         self.process = QtCore.QProcess(self)
         self.process.setProcessChannelMode(QtCore.QProcess.ForwardedErrorChannel)
@@ -70,9 +71,9 @@ class Client(QtCore.QObject):  # type: ignore[name-defined,misc]
         self.process.kill()
         self.process.waitForFinished()
 
-    def request(self, method: str, params: Json, on_result: Callable[[Any], None]) -> None:
+    def request(self, method: str, params: Json, on_result: Handler, on_fault: Handler) -> None:
         self._last_id += 1
-        self._waiting[self._last_id] = on_result
+        self._waiting[self._last_id] = (on_result, on_fault)
         self._send({"id": self._last_id, "method": method, "params": params})
 
     def notify(self, method: str, params: Json) -> None:
@@ -88,7 +89,8 @@ class Client(QtCore.QObject):  # type: ignore[name-defined,misc]
             self.is_ready = True
             self.started.emit()
 
-        self.request("initialize", {"processId": os.getpid(), "capabilities": {}}, ready)
+        params = {"processId": os.getpid(), "capabilities": {}}
+        self.request("initialize", params, ready, self.failed.emit)
 
     def _read(self) -> None:
         self._received += self.process.readAllStandardOutput().data()
@@ -103,9 +105,10 @@ class Client(QtCore.QObject):  # type: ignore[name-defined,misc]
     def _dispatch(self, message: Json) -> None:
         if message.get("method") == "sagitta/checked":
             self.checked.emit(message["params"]["uri"])
-        elif "method" not in message and (on_result := self._waiting.pop(message["id"], None)):
+        elif "method" not in message and message["id"] in self._waiting:
+            on_result, on_fault = self._waiting.pop(message["id"])
             if "error" in message:
-                self.failed.emit(message["error"]["message"])
+                on_fault(message["error"]["message"])
             else:
                 on_result(message["result"])
 

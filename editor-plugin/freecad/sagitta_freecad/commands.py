@@ -38,7 +38,7 @@ def add_station(kind: str, follower: Follower) -> None:
         _tell(f"Pick a face of {follower.link.body.Label} first.")
         return
     dialog = StationDialog(follower.panel, kind, follower.results["loadCases"])
-    dialog.accepted.connect(lambda: follower.add_station(point, dialog.answers()))
+    dialog.accepted.connect(lambda: follower.add_station(point, dialog.answers(), _tell))
     dialog.finished.connect(dialog.deleteLater)
     dialog.open()
 

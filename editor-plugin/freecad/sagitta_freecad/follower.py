@@ -9,7 +9,7 @@ from typing import Any
 import FreeCAD
 
 from . import study_file
-from .client import Client, Json
+from .client import Client, Handler, Json
 from .exporter import Exporter
 from .link import Link
 from .marker import Marker
@@ -51,7 +51,7 @@ class Follower:
             self._export()
             self.client.start()
 
-    def add_station(self, point: Any, answers: Json) -> None:
+    def add_station(self, point: Any, answers: Json, on_fault: Handler) -> None:
         """Adds a station to the study. Its point and its force are those of the 3D view."""
         if not self.link:
             return
@@ -61,10 +61,11 @@ class Follower:
         place = {"uri": study.as_uri(), "point": self.link.own_point(point)}
 
         def save(edit: Json) -> None:
-            self._write(lambda: study_file.apply(study, edit))
+            self._write(lambda: study_file.apply(study, edit), on_fault)
 
         self._announce(study)
-        self.client.request("sagitta/addStation", {**answers, **place, "station": station}, save)
+        params = {**answers, **place, "station": station}
+        self.client.request("sagitta/addStation", params, save, on_fault)
 
     def slotRecomputedDocument(self, document: Any) -> None:
         if self.link and self.link.body.Document == document:
@@ -134,7 +135,7 @@ class Follower:
 
         def create(start: Json) -> None:
             if not study.exists():
-                self._write(lambda: study.write_bytes(start["text"].encode()))
+                self._write(lambda: study.write_bytes(start["text"].encode()), self._withdraw)
 
         self._ask("sagitta/startingStudy", {"uri": self.link.export.as_uri()}, create)
 
@@ -156,25 +157,24 @@ class Follower:
         self.panel.show_notice(notice)
         self.marker.clear()
 
-    def _ask(self, method: str, params: Json, on_result: Callable[[Any], None]) -> None:
+    def _ask(self, method: str, params: Json, on_result: Handler) -> None:
         revision = self._revision
 
-        def if_current(result: Any) -> None:
-            if revision == self._revision:
-                on_result(result)
+        def if_current(handle: Handler) -> Handler:
+            return lambda answer: handle(answer) if revision == self._revision else None
 
-        self.client.request(method, params, if_current)
+        self.client.request(method, params, if_current(on_result), if_current(self._withdraw))
 
     def _announce(self, *files: Path) -> None:
         """The server would see the change itself, but maybe only after the next request."""
         changes = [{"uri": file.as_uri(), "type": CHANGED} for file in files]
         self.client.notify("workspace/didChangeWatchedFiles", {"changes": changes})
 
-    def _write(self, write: Callable[[], object]) -> None:
+    def _write(self, write: Callable[[], object], on_fault: Handler) -> None:
         try:
             write()
         except (OSError, ValueError) as fault:
-            self._withdraw(f"The study could not be written: {fault}")
+            on_fault(f"The study could not be written: {fault}")
         else:
             self._check()
 

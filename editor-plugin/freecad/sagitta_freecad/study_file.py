@@ -18,6 +18,7 @@ DECLARED = re.compile(rb"<\?xml[^>]*encoding\s*=\s*[\"']([\w.-]+)")
 
 def apply(study: Path, edit: Json) -> None:
     """Makes the edit that `sagitta/addStation` gave. Its text is ASCII, which suits any file."""
+    study = study.resolve()
     saved = study.read_bytes()
     encoding = _encoding(saved)
     text = saved.decode(encoding, "surrogateescape")
