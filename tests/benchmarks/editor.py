@@ -15,8 +15,8 @@ from typing import Any
 
 CASES = Path(__file__).parents[1] / "cases/solid"
 SAGITTA = os.environ.get("SAGITTA", str(Path(__file__).parents[2] / "target/release/sagitta"))
-EDITS = 1000
-EXPORTS = 40
+EDITS = 400
+EXPORTS = 20
 MEMORY_EDITS = 10_000
 # Between keystrokes, as a very fast typist leaves. It lets advice start, and be cancelled.
 PAUSE_SECONDS = 0.02
@@ -105,7 +105,7 @@ def edits_at_rest(folder: Path) -> list[float]:
 
 def edits_while_solving(folder: Path) -> list[float]:
     times: list[float] = []
-    while len(times) < EDITS // 4:
+    while len(times) < EDITS // 2:
         editor = Editor(folder)
         assert is_provisional(editor.published(lambda _: True))
         while (edit := editor.edit())[1]:

@@ -91,6 +91,13 @@ local function dead_server_is_replaced()
   wait_for_error("329 µm")
 end
 
+local function settings_reach_a_running_server()
+  require("sagitta").setup({ settings = { units = "inch" } })
+  wait_for_error("0.013 in")
+  require("sagitta").setup({ settings = {} })
+  wait_for_error("329 µm")
+end
+
 local function study_is_created_for_a_part()
   assert(vim.loop.fs_copyfile("30.txt", "other.STEP"))
   vim.cmd("hide edit other.STEP")
@@ -111,6 +118,7 @@ local passed, fault = xpcall(function()
   thinner_export_raises_the_error_with_no_keystroke()
   typing_is_checked()
   dead_server_is_replaced()
+  settings_reach_a_running_server()
   study_is_created_for_a_part()
   health_is_reported()
 end, debug.traceback)

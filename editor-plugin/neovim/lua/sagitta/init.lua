@@ -8,6 +8,7 @@ function M.setup(options)
   for name, value in pairs(options or {}) do
     config[name] = value
   end
+  server.send_settings()
 end
 
 --- The current buffer's verdict in a few words, for a status line.

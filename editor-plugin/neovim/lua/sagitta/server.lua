@@ -148,6 +148,17 @@ function M.request(file, method, params, on_result)
   end)
 end
 
+--- Hands the settings to the servers that run.
+function M.send_settings()
+  local params = { settings = next(config.settings) and config.settings or vim.empty_dict() }
+  for _, server in pairs(servers) do
+    local client = server.ready and vim.lsp.get_client_by_id(server.id)
+    if client then
+      call(client, "notify", "workspace/didChangeConfiguration", params)
+    end
+  end
+end
+
 --- The buffer's latest verdict in a few words, or nothing.
 function M.summary(buffer)
   local file = vim.api.nvim_buf_get_name(buffer)
