@@ -25,7 +25,7 @@
     <limit of="roundness" max="2 um"/>
     <limit of="roughness" max="0.63 um"/>
 
-    <sweep of="rough.transient-time" vary="wheel.stiffness" from="15 N/um" to="120 N/um" against="stiffness-min"/>
-    <sweep of="finish.transient-stock" vary="wheel.cutting-stiffness" from="40 N/um" to="300 N/um"/>
+    <sweep of="rough.transient-time" vary="wheel.stiffness" from="25 N/um" to="120 N/um" against="stiffness-min"/>
+    <sweep of="rough.transient-stock" vary="wheel.cutting-stiffness" from="40 N/um" to="200 N/um"/>
   </grinding>
 </study>

@@ -15,8 +15,8 @@
     <cutter name="far" at="410" radius="31" depth="0.4" enters="20"/>
     <kienzle specific-force="1150 MPa" exponent="0.26" radial-ratio="0.4" axial-ratio="0.25" edge-angle="75"/>
 
-    <limit of="near.diameter-error" min="-15 um" max="15 um"/>
-    <limit of="far.diameter-error" min="-15 um" max="15 um"/>
+    <limit of="near.diameter-error" tolerance="H7"/>
+    <limit of="far.diameter-error" tolerance="H7"/>
     <limit of="coaxiality" max="15 um"/>
   </boring>
 </study>

@@ -22,6 +22,6 @@
       <tool-life constant="1.3e13 min" speed-exponent="-5" feed-exponent="-1" depth-exponent="-0.75" min="45 min"/>
       <roughness constant="40 um" feed-exponent="2" max="3.2 um"/>
     </conditions>
-    <limit of="diameter-spread" max="39 um"/>
+    <limit of="diameter-spread" max="IT8"/>
   </turning>
 </study>

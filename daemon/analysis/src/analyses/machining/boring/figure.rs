@@ -52,7 +52,7 @@ impl Bar<'_> {
             let mut chart = Chart::new(("x of the guide", Length), ("wall error", Length));
             for room in tried.iter().filter(|room| !room.is_empty()) {
                 let name = self.context.units().stretch([room[0][0], room[room.len() - 1][0]]);
-                chart = chart.curve(&name, room.iter().copied());
+                chart = chart.curve(&format!("guide at {name}"), room.iter().copied());
             }
             chart.anchors.push(Anchor { value: output.full_name("wall-error"), x: None });
             let view = side_view(

@@ -48,7 +48,11 @@ impl Shaft<'_> {
             journal.principal_angles()[1],
             self.wheel,
         )?);
-        unevenness.explain(output.headline("roundness", run.roundness));
+        let step = (run.removal_rate() * grinder.period).min(run.roundness);
+        let causes = unevenness
+            .summing_to(run.roundness - step)
+            .and("the step that the last revolution leaves", step);
+        causes.explain(output.headline("roundness", run.roundness));
         if let Some(roughness) = roughness {
             output.headline("roughness", roughness.at(run.removal_rate()));
         }

@@ -63,16 +63,15 @@ impl Shaft<'_> {
         Ok(())
     }
 
-    /// The ground journal, each station, and on a crank every other journal and pin.
+    /// Each named probe and rest, the ground journal, and on a crank every other journal and pin.
     fn journals(&self) -> Vec<(String, f64)> {
         let units = self.context.units();
-        let stations = placed(self.context, self.node)
-            .into_iter()
-            .map(|(node, x)| (node.label().to_owned(), x));
-        let mut journals: Vec<_> = [(format!("ground, x = {}", units.position(self.x)), self.x)]
-            .into_iter()
-            .chain(stations)
-            .collect();
+        let stations = placed(self.context, self.node).into_iter();
+        let stations = stations.filter(|(node, _)| node.is("probe") || node.is("rest"));
+        let mut journals: Vec<_> = stations.map(|(node, x)| (node.label().to_owned(), x)).collect();
+        if journals.iter().all(|(_, x)| *x != self.x) {
+            journals.insert(0, (format!("ground, x = {}", units.position(self.x)), self.x));
+        }
         for step in self
             .part
             .survey

@@ -157,9 +157,18 @@ impl Hobber<'_> {
         let shares = Panel::Shares(output.full_name("total-error"));
         output.figure("root surface", vec![view, Panel::Chart(along), shares]);
 
+        if self.imperfections.ovality > 0.0 || rings.iter().any(|(_, own)| own.eccentricity > 0.0) {
+            self.draw_sections(rings, output);
+        }
+    }
+
+    /// At both ends of the pass, and at its middle.
+    fn draw_sections(&self, rings: &[Ring], output: &mut Output) {
+        let (context, [first, last]) = (self.passes.context, [rings[0], rings[rings.len() - 1]]);
+        let [middle, _] = extremes(rings, |(at, _)| (at.x - first.0.x.midpoint(last.0.x)).abs());
         let mut around =
             Chart::new(("angle", Angle), ("real radius less nominal, without runout", Length));
-        for (at, _) in [0, rings.len() / 2, rings.len() - 1].map(|index| rings[index]) {
+        for (at, _) in [first, middle, last] {
             let deviation = self.imperfections.around(at.x, at.radius_error);
             let angles = (0..=ANGLES).map(|step| TAU * f64::from(step) / f64::from(ANGLES));
             let name = format!("x = {}", context.units().position(at.x));

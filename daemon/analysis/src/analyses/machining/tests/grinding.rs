@@ -46,6 +46,12 @@ fn a_stiffness_that_turns_gives_two_machine_times_and_an_oval() {
     assert_value(&report, "g.rough.force", 600.0, 1e-3);
     let beyond_the_oval = amount(&report, "g.roundness") - 600.0 * (soft - stiff);
     assert!((0.0..=0.003).contains(&beyond_the_oval), "at most one turn's step: {beyond_the_oval}");
+    let step = 0.003 / amount(&report, "g.roundness");
+    assert_relative_eq!(
+        share(&report, "g.roundness", "last revolution"),
+        step,
+        max_relative = 1e-3
+    );
     assert_value(&report, "g.diameter-error", 600.0 * (soft + stiff), 1e-3);
     for (quantity, compliance) in [("g.machine-time-soft", soft), ("g.machine-time-stiff", stiff)] {
         assert_value(&report, quantity, (1.5 + 600.0 * compliance) / 0.01, 0.01);
