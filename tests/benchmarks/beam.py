@@ -5,6 +5,7 @@ import json
 import math
 import os
 import random
+import re
 import resource
 import statistics
 import subprocess
@@ -33,26 +34,28 @@ def shaft(count: int) -> list[Step]:
     return [(draw(300, 900) / count, draw(25, 45), draw(0, 6000) / count) for _ in range(count)]
 
 
-def build_timer() -> str:
-    """A program that times the solver alone. Naming the binary's package too reuses its build."""
-    packages = ["-p", "sagitta", "-p", "sagitta-mechanics"]
-    command = [
-        "cargo",
-        "build",
-        "-q",
-        "--release",
-        *packages,
-        "--example",
-        "time_beam",
-        "--message-format=json",
-    ]
+def solver_library() -> Path:
+    """The solver as the release binary has it."""
+    command = ["cargo", "build", "-q", "--release", "-p", "sagitta", "--message-format=json"]
     built = subprocess.run(command, cwd=ROOT, text=True, stdout=subprocess.PIPE, check=True)
-    return next(
-        filter(None, (json.loads(line).get("executable") for line in built.stdout.splitlines()))
+    files = (
+        name for line in built.stdout.splitlines() for name in json.loads(line).get("filenames", [])
     )
+    return next(Path(name) for name in files if re.search(r"libsagitta_mechanics.*\.rlib$", name))
 
 
-def ours(timer: str, steps: list[Step]) -> tuple[float, float]:
+def build_timer(folder: Path) -> Path:
+    """A program that times the solver alone. Cargo would build all again for an example's features."""
+    library, timer = solver_library(), folder / "time_beam"
+    links = ["--extern", f"sagitta_mechanics={library}", "-L", f"dependency={library.parent}"]
+    source = "daemon/mechanics/examples/time_beam.rs"
+    subprocess.run(
+        ["rustc", "-O", "--edition=2024", *links, "-o", str(timer), source], cwd=ROOT, check=True
+    )
+    return timer
+
+
+def ours(timer: Path, steps: list[Step]) -> tuple[float, float]:
     """The median seconds for a solve, and the greatest deflection of a joint."""
     lines = "\n".join(" ".join(map(repr, step)) for step in steps)
     output = subprocess.run([timer], input=lines, text=True, stdout=subprocess.PIPE, check=True)
@@ -79,15 +82,15 @@ def peer_model(steps: list[Step]) -> FEModel3D:
 
 
 def peer(steps: list[Step]) -> tuple[float, float]:
-    """The same from PyNite. Only its analysis is timed, with its faster solver and no checks."""
+    """The same from PyNite. Only its analysis is timed, in CPU time, with its faster solver."""
     medians = []
     for sparse in (False, True):
         times = []
         for _ in range(RUNS):
             model = peer_model(steps)
-            start = time.perf_counter()
+            start = time.thread_time()
             model.analyze_linear(check_stability=False, sparse=sparse)
-            times.append(time.perf_counter() - start)
+            times.append(time.thread_time() - start)
         medians.append(statistics.median(times))
     return min(medians), max(abs(node.DY["Combo 1"]) for node in model.nodes.values())
 
@@ -123,22 +126,19 @@ def cost(path: Path) -> tuple[float, int]:
     )
 
 
-def print_growth() -> None:
+def print_growth(path: Path) -> None:
     print("| Segments and stations | Whole check, CPU | Growth | Peak memory | Growth |")
     print("|---|---|---|---|---|")
     before = None
     for count in GROWTH_COUNTS:
-        with tempfile.TemporaryDirectory() as folder:
-            path = Path(folder, "shaft.sag.xml")
-            path.write_text(study(shaft(count)))
-            now = min(cost(path) for _ in range(RUNS))
+        path.write_text(study(shaft(count)))
+        now = min(cost(path) for _ in range(RUNS))
         slower, larger = (f"{now[i] / before[i]:.1f}×" if before else "" for i in (0, 1))
         print(f"| {count} | {now[0] * 1e3:.0f} ms | {slower} | {now[1] / 1e3:.0f} MB | {larger} |")
         before = now
 
 
-def print_ratios() -> None:
-    timer = build_timer()
+def print_ratios(timer: Path) -> None:
     print("| Steps, loads and stations | Sagitta | PyNite | Ratio | Deflections differ by |")
     print("|---|---|---|---|---|")
     for count in STEP_COUNTS:
@@ -152,6 +152,7 @@ def print_ratios() -> None:
 
 
 if __name__ == "__main__":
-    print_ratios()
-    print()
-    print_growth()
+    with tempfile.TemporaryDirectory() as scratch:
+        print_ratios(build_timer(Path(scratch)))
+        print()
+        print_growth(Path(scratch, "shaft.sag.xml"))
