@@ -16,7 +16,7 @@ const MOST_MESHES: u32 = 4;
 /// A mesh that stays this many times too large is not solved.
 const MOST_EXCESS: f64 = 4.0;
 /// How many lines of a program's complaints are passed on.
-const LINES_SHOWN: usize = 4;
+const LINES_SHOWN: usize = 2;
 
 /// Where the two programs are.
 #[derive(Debug, Clone, clap::Args)]
@@ -70,13 +70,23 @@ impl Programs {
     /// Thin walls and small details take more unknowns than the part's volume suggests.
     fn mesh(&self, opinion: &Opinion, wanted: f64, folder: &Path) -> anyhow::Result<String> {
         eprintln!("meshing for about {wanted:.0} unknowns");
-        let (mut asked, mut found) = (wanted, 0.0);
+        let (mut asked, mut found, mut has_failed) = (wanted, 0.0, false);
         for attempt in 1..=MOST_MESHES {
+            let is_last = attempt == MOST_MESHES;
             write(folder, "mesh.geo", opinion.mesh_script(asked)?.as_bytes())?;
-            let mesh = run(&self.gmsh, &["mesh.geo", "-3", "-o", "mesh.msh"], folder, "mesh.msh")?;
+            let mesh =
+                match run(&self.gmsh, &["mesh.geo", "-3", "-o", "mesh.msh"], folder, "mesh.msh") {
+                    Ok(mesh) => mesh,
+                    Err(error) if is_last => return Err(error),
+                    // Coarse facets of faces that lie close together can cross.
+                    Err(_) => {
+                        (asked, has_failed) = (2.0 * asked, true);
+                        continue;
+                    }
+                };
             found = opinion.unknowns(&mesh)? as f64;
             let ratio = found / wanted;
-            if (0.7..1.4).contains(&ratio) || attempt == MOST_MESHES && ratio < MOST_EXCESS {
+            if (0.7..1.4).contains(&ratio) || (is_last || has_failed) && ratio < MOST_EXCESS {
                 return Ok(mesh);
             }
             asked /= ratio;

@@ -8,7 +8,7 @@ use super::Mesh;
 use super::mesh::numbers;
 use super::plane::Plane;
 use crate::ReadError;
-use crate::deck::{Keywords, Material, Restraint, real};
+use crate::deck::{Keywords, Material, Restraint, Term, real};
 
 /// A rigid support is a spring this many times as stiff as a cube of the part.
 const RIGID: f64 = 1e5;
@@ -59,12 +59,13 @@ impl Job {
         write_elements(&mut out, mesh, &model.materials);
         let modulus =
             model.materials.iter().map(|(_, material)| material.modulus).fold(0.0, f64::max);
-        let springs = model
-            .restraints
-            .iter()
-            .map(|held| write_spring(&mut out, held, &planes[held.place], modulus))
-            .collect();
+        let mut pulls = Vec::new();
+        let spring = |held: &Restraint| {
+            write_spring(&mut out, held, &planes[held.place], modulus, &mut pulls)
+        };
+        let springs = model.restraints.iter().map(spring).collect();
         out.line("*STEP\n*STATIC");
+        out.loads(pulls.into_iter());
         write_loads(&mut out, model, &planes);
         out.line("*NODE PRINT, NSET=SOLID\nU\n*NODE PRINT, NSET=SPRINGS\nU\n*END STEP");
         Ok(Self { deck: out.text, planes, springs })
@@ -115,16 +116,25 @@ fn write_elements(out: &mut Keywords, mesh: &Mesh, materials: &[(f64, Material)]
 }
 
 /// The spring stretches by the plane's motion less that of a foot, which holds the offset.
-fn write_spring(out: &mut Keywords, held: &Restraint, plane: &Plane, modulus: f64) -> (usize, f64) {
+///
+/// CalculiX loses a prescribed displacement in an equation, so one of `pulls` moves the foot.
+fn write_spring(
+    out: &mut Keywords,
+    held: &Restraint,
+    plane: &Plane,
+    modulus: f64,
+    pulls: &mut Vec<Term>,
+) -> (usize, f64) {
     let lever_squared = if held.freedom < 3 { 1.0 } else { plane.area };
-    let stiffness = held.stiffness.unwrap_or(RIGID * modulus * plane.area.sqrt() * lever_squared);
+    let rigid = RIGID * modulus * plane.area.sqrt() * lever_squared;
     let mut terms = plane.freedoms[held.freedom].clone();
     if held.offset != 0.0 {
         let foot = out.nodes("FEET", &[[0.0; 3]]);
-        out.line("*BOUNDARY");
-        out.data(&[foot, 0, 0], &[held.offset]);
+        out.spring(&[(foot, 0, 1.0)], rigid);
+        pulls.push((foot, 0, rigid * held.offset));
         terms.push((foot, 0, -1.0));
     }
+    let stiffness = held.stiffness.unwrap_or(rigid);
     (out.spring(&terms, stiffness), stiffness)
 }
 
