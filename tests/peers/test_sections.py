@@ -196,3 +196,19 @@ def test_sections_agree_with_the_constants_that_fem_design_stores(sagitta, tmp_p
     }
     print(name, {what: f"{error:.3%}" for what, error in errors.items()})
     assert errors == pytest.approx(dict.fromkeys(errors, 0), abs=TOLERANCE)
+
+
+def test_every_size_of_spline_has_the_area_that_its_table_gives(sagitta, tmp_path, shared):
+    lines = (shared / "splines.tsv").read_text().splitlines()[2:]
+    areas = {}
+    for teeth, minor, major, width in (line.split("\t")[1:5] for line in lines):
+        study = tmp_path / f"{teeth}x{minor}x{major}.sag.xml"
+        study.write_text(
+            '<study version="1"><part><material name="steel"/><segment length="1">'
+            f'<spline size="{teeth}x{minor}x{major}"/></segment></part></study>'
+        )
+        areas[study.name] = spline(int(teeth), float(minor), float(major), float(width)).area
+    command = [sagitta, "check", ".", "--no-cache", "--format", "json"]
+    files = json.loads(subprocess.check_output(command, cwd=tmp_path))["files"]
+    assert len(areas) == 53
+    assert {own["path"]: own["part"]["volume"] for own in files} == pytest.approx(areas, rel=3e-4)

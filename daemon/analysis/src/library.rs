@@ -70,7 +70,7 @@ impl Libraries {
                 .0
                 .iter()
                 .flat_map(|listed| &listed.file.entries.sections)
-                .map(|entry| &entry.name);
+                .map(|entry| short_name(&entry.name).replace(", ", " "));
             let unknown = unknown.suggest(name, node.span_of("name"), names);
             if self.0.is_empty() {
                 unknown.help("list one with <library file=\"…\"/>")
@@ -211,6 +211,10 @@ pub(crate) fn is_called(own: &str, wanted: &str) -> bool {
     let words = |name: &str| {
         name.replace(", ", " ").split_whitespace().map(str::to_lowercase).collect::<Vec<_>>()
     };
-    let short = own.split_once(", ").map(|(_, rest)| rest).filter(|rest| rest.contains(", "));
-    [Some(own), short].into_iter().flatten().any(|own| words(own) == words(wanted))
+    [own, short_name(own)].into_iter().any(|own| words(own) == words(wanted))
+}
+
+/// Without FEM-Design's group.
+fn short_name(name: &str) -> &str {
+    name.split_once(", ").map(|(_, rest)| rest).filter(|rest| rest.contains(", ")).unwrap_or(name)
 }

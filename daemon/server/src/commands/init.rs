@@ -58,7 +58,8 @@ impl Init {
     fn study_path(&self) -> PathBuf {
         let mut name = self.file.file_stem().unwrap_or_default().to_owned();
         if let Some(body) = &self.body {
-            name.push(format!("-{}", body.replace(|letter: char| !letter.is_alphanumeric(), "-")));
+            let words = body.split(|letter: char| !letter.is_alphanumeric());
+            words.filter(|word| !word.is_empty()).for_each(|word| name.push(format!("-{word}")));
         }
         name.push(".sag.xml");
         self.file.with_file_name(name)
