@@ -29,7 +29,7 @@ fn values_and_curves_come_as_csv() {
     let curves = project.run(&["report", "a.sag.xml", "--format", "curves"]).exits(0).stdout;
     for (table, start) in [
         (project.read("values.CSV"), "a.sag.xml,run.gear.deflection,"),
-        (curves, "a.sag.xml,run,resultant,x,200,mm,deflection,"),
+        (curves, "a.sag.xml,run,along y,x,200,mm,deflection along y,"),
     ] {
         let rest = table.lines().find_map(|line| line.strip_prefix(start)).expect(&table);
         let amount: f64 = rest.split(',').next().unwrap().parse().unwrap();

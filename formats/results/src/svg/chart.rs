@@ -42,7 +42,10 @@ pub fn draw(
     if let Some(weak) = profile::weak_stretch(scene).filter(|_| stands_under_profile(scene, chart))
     {
         let [from, to] = weak.stretch.map(|x| plot.x.pixel(x).clamp(LEFT, RIGHT));
-        canvas.rectangle([from, area.top], [to, area.bottom], colours.weak, 0.16);
+        // A tint over all of it would single nothing out.
+        if to - from < RIGHT - LEFT - 1.0 {
+            canvas.rectangle([from, area.top], [to, area.bottom], colours.weak, 0.16);
+        }
     }
     plot.grid(canvas, scene);
 
@@ -202,11 +205,10 @@ impl Plot {
             canvas.line(&[[from, y], [to, y]], Pen::new(colour, 1.5));
             labels.avoid(&[[from, y], [to, y]]);
         }
-        let limit =
-            reading.verdict.and_then(|verdict| verdict.nearest_bound()).map(|(bound, _)| bound);
+        let limit = reading.nearest_bound();
         let limit_y = limit.map(|limit| self.y.pixel(limit).clamp(self.area.top, self.area.bottom));
         let Some(x) = x else { return Some([RIGHT, limit_y?]) };
-        let at = [x, self.y.pixel(reading.amount)];
+        let at = [x, self.y.pixel(reading.height())];
         if let Some(y) = limit_y.filter(|_| limit.is_some_and(|limit| self.y.range.contains(limit)))
         {
             canvas.line(&[at, [x, y]], Pen::new(colour, 1.0).dashed("2 2"));

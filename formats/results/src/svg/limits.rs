@@ -9,6 +9,9 @@ use crate::{Standing, Verdict};
 /// A limit further than this many times the curves' reach from zero would flatten them.
 const FAR: f64 = 4.0;
 
+/// A curve this near to an amount, as a part of it, passes through it.
+const NEAR: f64 = 0.02;
+
 /// A value on a chart, with its verdict if it has a limit.
 pub struct Reading<'a> {
     /// The value's name, less its analysis.
@@ -16,6 +19,8 @@ pub struct Reading<'a> {
     /// Where it is read, if at one place.
     pub x: Option<f64>,
     pub amount: f64,
+    /// −1 for a size that is read off a curve below zero, where it and its limits are then drawn.
+    side: f64,
     pub verdict: Option<&'a Verdict>,
 }
 
@@ -35,7 +40,8 @@ pub fn readings<'a>(scene: Scene<'a>, chart: &'a Chart) -> Vec<Reading<'a>> {
             continue;
         };
         let name = anchor.value.split_once('.').map_or(anchor.value.as_str(), |(_, rest)| rest);
-        let reading = |verdict| Reading { name, x: anchor.x, amount: value.amount, verdict };
+        let side = side(chart, anchor.x, value.amount);
+        let reading = |verdict| Reading { name, x: anchor.x, amount: value.amount, side, verdict };
         let before = readings.len();
         readings.extend(
             scene
@@ -55,23 +61,43 @@ pub fn readings<'a>(scene: Scene<'a>, chart: &'a Chart) -> Vec<Reading<'a>> {
     readings
 }
 
+fn side(chart: &Chart, x: Option<f64>, amount: f64) -> f64 {
+    let heights = chart.curves.iter().filter_map(|curve| {
+        let distance = |point: &&[f64; 2]| x.map_or(-point[1].abs(), |x| (point[0] - x).abs());
+        Some(curve.points.iter().min_by(|a, b| distance(a).total_cmp(&distance(b)))?[1])
+    });
+    let reaches = |height: f64| heights.clone().any(|own| (own - height).abs() < NEAR * amount);
+    if reaches(-amount) && !reaches(amount) { -1.0 } else { 1.0 }
+}
+
 /// The range of a chart's curves, with zero and those limits that leave the curves readable.
 pub fn upward_range(chart: &Chart, readings: &[Reading]) -> Range {
     let heights = chart.curves.iter().flat_map(|curve| &curve.points).map(|point| point[1]);
-    let placed =
-        readings.iter().filter(|reading| reading.x.is_some()).map(|reading| reading.amount);
+    let placed = readings.iter().filter(|reading| reading.x.is_some()).map(Reading::height);
     let curves = Range::over(heights.chain(placed).chain([0.0]));
     let bounds = readings.iter().flat_map(Reading::bounds).map(|bound| bound.amount);
     bounds.filter(|bound| bound.abs() <= FAR * curves.reach()).fold(curves, Range::including)
 }
 
 impl Reading<'_> {
+    /// Where it is drawn.
+    pub fn height(&self) -> f64 {
+        self.side * self.amount
+    }
+
+    /// Where the bound that matters most is drawn.
+    pub fn nearest_bound(&self) -> Option<f64> {
+        Some(self.side * self.verdict?.nearest_bound()?.0)
+    }
+
     pub fn bounds(&self) -> impl Iterator<Item = Bound> {
         let sides = self
             .verdict
             .into_iter()
             .flat_map(|verdict| [(verdict.min, false), (verdict.max, true)]);
-        sides.filter_map(|(amount, is_max)| Some(Bound { amount: amount?, is_max }))
+        sides.filter_map(|(amount, is_max)| {
+            Some(Bound { amount: self.side * amount?, is_max: is_max == (self.side > 0.0) })
+        })
     }
 
     pub fn colour(&self, colours: &Palette) -> Colour {

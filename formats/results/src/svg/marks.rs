@@ -12,6 +12,8 @@ use crate::figure::{Mark, MarkKind};
 
 /// How far symbols reach beyond the part, above and below it.
 const REACH: [f64; 2] = [30.0, 20.0];
+/// A component below this part of its force gets no symbol.
+const NEGLIGIBLE: f64 = 1e-3;
 const MOST_ROWS: usize = 3;
 const WIDEST_NAME: f64 = 130.0;
 
@@ -115,6 +117,11 @@ fn symbol(
     let (x, [top, bottom]) = (view.x.pixel(mark.x), view.edges(mark.x));
     let (edge, load) = (Pen::new(colours.text, 1.2), Pen::new(colours.series[0], 1.8));
     let leader = Pen::new(colours.muted, 0.8).dashed("2 2");
+    let lead_to_label = |canvas: &mut Canvas, from: f64, to: f64| {
+        if !mark.label.is_empty() {
+            canvas.line(&[[x, from], [x, to]], leader);
+        }
+    };
     match mark.kind {
         MarkKind::Pin => {
             let base = bottom + 13.0;
@@ -124,7 +131,7 @@ fn symbol(
                 Some(edge),
             );
             ground(canvas, x, base, 1.0, edge);
-            canvas.line(&[[x, base + 6.0], [x, below]], leader);
+            lead_to_label(canvas, base + 6.0, below);
         }
         MarkKind::Clamp => {
             for (face, side) in [(top, -1.0), (bottom, 1.0)] {
@@ -136,13 +143,15 @@ fn symbol(
                 );
                 ground(canvas, x, face + 4.0 * side, side, edge);
             }
-            canvas.line(&[[x, bottom + 11.0], [x, below]], leader);
+            lead_to_label(canvas, bottom + 11.0, below);
         }
         MarkKind::Probe => {
-            canvas.line(&[[x, view.axis], [x, below]], leader);
+            lead_to_label(canvas, view.axis, below);
             canvas.circle([x, view.axis], 3.0, colours.background, edge);
         }
         MarkKind::Force(force) => {
+            let least = NEGLIGIBLE * force[0].hypot(force[1]).hypot(force[2]);
+            let force = force.map(|part| if part.abs() < least { 0.0 } else { part });
             force_symbol(canvas, force, [x, top], above, view.axis, load, colours.background)
         }
         MarkKind::Spread { to, upward } => {
@@ -169,7 +178,7 @@ fn symbol(
             // A mark does not say which way it turns, so both ends get a head.
             canvas.arrow(&arc, Pen::new(load.colour, 1.4));
             canvas.arrow(&[arc[1], arc[0]], Pen::new(load.colour, 1.4));
-            canvas.line(&[[x, middle - tall - 2.0], [x, above]], leader);
+            lead_to_label(canvas, middle - tall - 2.0, above);
         }
         MarkKind::Tool => {
             let tip = [

@@ -24,7 +24,7 @@ use canvas::{Align, Canvas, Font, fitted, text_width};
 use scale::Range;
 use theme::Palette;
 
-const WIDTH: f64 = 720.0;
+const WIDTH: f64 = 660.0;
 /// The margin round everything.
 const MARGIN: f64 = 16.0;
 /// The edges of the area that curves and the part are drawn in.

@@ -2,16 +2,16 @@
 
 use std::f64::consts::TAU;
 
-use super::canvas::{Align, Canvas, Font, Pen, Point, fitted};
+use super::canvas::{Align, Canvas, Font, Pen, Point, fitted, text_width};
 use super::chart::{SWATCH, series_pen};
 use super::limits::{readings, upward_range};
 use super::scale::{Range, Scale};
 use super::{LINE, MARGIN, Scene, WIDTH};
 use crate::figure::Chart;
 
-const RADIUS: f64 = 140.0;
-const CENTRE_X: f64 = 210.0;
-const LEGEND_X: f64 = 430.0;
+const RADIUS: f64 = 130.0;
+const CENTRE_X: f64 = 185.0;
+const LEGEND_X: f64 = 385.0;
 const SPOKES: u32 = 12;
 
 /// Draws the chart from `top` down, and returns its bottom.
@@ -62,7 +62,9 @@ pub fn draw(canvas: &mut Canvas, scene: Scene, chart: &Chart, top: f64) -> f64 {
         legend.add(canvas, pen, &reading.caption(scene, chart), pen.colour);
     }
     for (radius, text) in radii.ticks().filter(|tick| tick.0 > 1.0) {
-        canvas.text([centre[0] + 4.0, centre[1] - radius + 12.0], &text, Font::new(colours.muted));
+        let [x, y] = [centre[0] + 4.0, centre[1] - radius + 12.0];
+        canvas.rectangle([x, y - 10.0], [x + text_width(&text), y + 1.0], colours.background, 0.75);
+        canvas.text([x, y], &text, Font::new(colours.muted));
     }
     (centre[1] + RADIUS + 2.0 * LINE).max(legend.baseline)
 }

@@ -10,6 +10,9 @@ use crate::{Dimension, rounded};
 /// The least and the most height of the part, in pixels. Between them it is drawn to scale.
 const HEIGHTS: [f64; 2] = [16.0, 150.0];
 
+/// A stretch that adds less than this is no weak one, unless nothing else adds more.
+const NOTABLE: f64 = 0.25;
+
 /// The stretch that adds most to the value that matters most.
 pub struct Weak<'a> {
     value: &'a str,
@@ -17,7 +20,7 @@ pub struct Weak<'a> {
     pub stretch: [f64; 2],
 }
 
-/// Looks at the analysis's limits, tightest first, then at the values that the figure shows.
+/// Looks at the shares that the figure shows, then at the analysis's limits, tightest first.
 pub fn weak_stretch<'a>(Scene { figure, report, .. }: Scene<'a>) -> Option<Weak<'a>> {
     let analysis = report.analysis_of(&figure.name)?;
     let mut verdicts: Vec<_> = report
@@ -34,13 +37,14 @@ pub fn weak_stretch<'a>(Scene { figure, report, .. }: Scene<'a>) -> Option<Weak<
         .panels
         .iter()
         .filter_map(|panel| if let Panel::Shares(value) = panel { Some(value) } else { None });
-    let mut values =
-        verdicts.into_iter().map(|verdict| &verdict.of).chain(shared).chain(&analysis.headlines);
-    values.find_map(|value| {
-        let mut shares = report.values.get(value)?.shares.iter();
-        shares.find_map(|share| {
-            Some(Weak { value, fraction: share.fraction, stretch: share.stretch? })
-        })
+    let limited = verdicts.into_iter().map(|verdict| &verdict.of);
+    let (value, shares) = shared.chain(limited).chain(&analysis.headlines).find_map(|value| {
+        Some((value, &report.values.get(value)?.shares)).filter(|(_, shares)| !shares.is_empty())
+    })?;
+    let mut notable =
+        shares.iter().enumerate().filter(|(rank, share)| *rank == 0 || share.fraction >= NOTABLE);
+    notable.find_map(|(_, share)| {
+        Some(Weak { value, fraction: share.fraction, stretch: share.stretch? })
     })
 }
 
@@ -145,8 +149,10 @@ fn key(canvas: &mut Canvas, scene: Scene, weak: Option<&Weak>, stretched: f64, t
         return if scale.is_empty() { top } else { baseline + 4.0 };
     };
     canvas.rectangle([LEFT, baseline - 10.0], [LEFT + 14.0, baseline + 1.0], colours.weak, 1.0);
-    let text =
-        format!("{} gives {:.0}% of {value}", report.units.stretch(*stretch), 100.0 * fraction);
+    let is_stiffness = report.values[*value].dimension == Dimension::Stiffness;
+    let (verb, whole) = if is_stiffness { ("has", "the give in ") } else { ("gives", "") };
+    let (place, percent) = (report.units.stretch(*stretch), 100.0 * fraction);
+    let text = format!("{place} {verb} {percent:.0}% of {whole}{value}");
     let room = WIDTH - LEFT - 5.0 * MARGIN - text_width(&scale);
     canvas.text([LEFT + 20.0, baseline], &fitted(&text, room), Font::new(colours.muted));
     baseline + 6.0

@@ -5,6 +5,9 @@ use std::f64::consts::PI;
 use crate::figure::Axis;
 use crate::{Dimension, Unit, Units, rounded};
 
+/// A length beyond this, in mm, is a route and not a part.
+const LONG: f64 = 10_000.0;
+
 /// The least and the greatest of some amounts.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Range {
@@ -65,10 +68,12 @@ impl Scale {
         ticks: f64,
     ) -> Self {
         let degrees = dimension == Dimension::Angle && range.reach() > 0.5;
-        let unit = if degrees {
-            Unit { symbol: "°", size: PI / 180.0 }
-        } else {
-            units.unit_for(range.reach(), dimension)
+        let is_long = dimension == Dimension::Length && range.reach() > LONG;
+        let unit = match units {
+            _ if degrees => Unit { symbol: "°", size: PI / 180.0 },
+            Units::Metric if is_long => Unit { symbol: "m", size: 1000.0 },
+            Units::Inch if is_long => Unit { symbol: "ft", size: 304.8 },
+            _ => units.unit_for(range.reach(), dimension),
         };
         let least = range.span() / unit.size / ticks;
         let decade = 10_f64.powf(least.log10().floor());

@@ -3,13 +3,13 @@
 use super::canvas::{Align, Canvas, Font, Pen, fitted, text_width};
 use super::scale::Range;
 use super::{LINE, MARGIN, RIGHT, Scene, WIDTH, profile};
-use crate::Share;
+use crate::{Dimension, Share};
 
 const MOST_BARS: usize = 7;
 const ROW: f64 = 20.0;
 const WIDEST_CAUSE: f64 = 320.0;
 /// The room after the longest bar, for its figures.
-const FIGURES: f64 = 100.0;
+const FIGURES: f64 = 112.0;
 
 /// Draws the shares of the value `name` from `top` down, and returns their bottom.
 pub fn draw(canvas: &mut Canvas, scene: Scene, name: &str, top: f64) -> f64 {
@@ -18,8 +18,10 @@ pub fn draw(canvas: &mut Canvas, scene: Scene, name: &str, top: f64) -> f64 {
         return top;
     };
     let unit = report.units.unit_for(value.amount, value.dimension);
-    let heading =
-        format!("what makes up {name} = {}", report.units.show(value.amount, value.dimension));
+    // Stiffnesses in series do not add, but their inverses do.
+    let adds_up = value.dimension != Dimension::Stiffness;
+    let lead = if adds_up { "what makes up" } else { "where the give lies, for" };
+    let heading = format!("{lead} {name} = {}", report.units.show(value.amount, value.dimension));
     canvas.text(
         [MARGIN, top + LINE],
         &fitted(&heading, WIDTH - 2.0 * MARGIN),
@@ -48,7 +50,10 @@ pub fn draw(canvas: &mut Canvas, scene: Scene, name: &str, top: f64) -> f64 {
         );
         canvas.rectangle([pixel(0.0), y + 2.0], [pixel(bar.fraction), y + ROW - 4.0], colour, 1.0);
         let amount = crate::rounded(bar.fraction * value.amount / unit.size, 3);
-        let figures = format!("{:.0}%, {amount} {}", 100.0 * bar.fraction, unit.symbol);
+        let mut figures = format!("{:.0}%", 100.0 * bar.fraction);
+        if adds_up {
+            figures += &format!(", {amount} {}", unit.symbol);
+        }
         canvas.text(
             [pixel(bar.fraction.max(0.0)) + 6.0, y + 13.0],
             &figures,

@@ -1,9 +1,9 @@
 use sagitta_text::xml;
 
 use super::{Theme, render};
-use crate::figure::{Chart, Figure, Panel, Profile};
+use crate::figure::{Anchor, Chart, Figure, Panel, Profile};
 use crate::sample::{X, shaft};
-use crate::{Report, Units};
+use crate::{Dimension, Report, Units};
 
 fn drawn(report: &Report) -> String {
     render(&report.figures[0], report, Theme::Light)
@@ -53,6 +53,26 @@ fn a_value_is_drawn_at_its_place_on_the_axes() {
     assert!((number(dot, "cy") - (tick("0") + 1.05 * (tick("100") - tick("0")))).abs() < 0.2);
     let tick = |text: &str| number(line("\"middle\"", &format!(">{text}<")), "x");
     assert!((number(dot, "cx") - (tick("0") + 0.6 * (tick("300") - tick("0")))).abs() < 0.2);
+}
+
+#[test]
+fn a_size_and_its_limit_are_drawn_on_the_side_of_their_curve() {
+    let mut report = shaft("gear");
+    let mut chart = Chart::new(X, X).curve("along y", [[0.0, 0.0], [180.0, -0.105], [300.0, 0.0]]);
+    chart.anchors.push(Anchor { value: "run.gear.deflection".into(), x: Some(180.0) });
+    report.figures[0].panels = vec![Panel::Chart(chart)];
+    let svg = drawn(&report);
+    assert!(svg.contains(">gear 105 µm breaks max 50 µm<") && svg.contains(">−100<"));
+    assert!(!svg.contains("\"end\">50<"), "nothing lies above zero: {svg}");
+}
+
+#[test]
+fn a_stiffness_is_not_split_into_stiffnesses() {
+    let mut report = shaft("gear");
+    report.values["run.gear.deflection"].dimension = Dimension::Stiffness;
+    report.figures[0].panels = vec![Panel::Shares("run.gear.deflection".into())];
+    let svg = drawn(&report);
+    assert!(svg.contains(">69%<") && svg.contains("where the give lies"), "{svg}");
 }
 
 #[test]

@@ -57,21 +57,22 @@ impl Case<'_> {
     fn deflection(&self, places: &[f64], output: &Output) -> Chart {
         let motions: Vec<_> = places.iter().map(|&x| (x, self.solution.motion(x))).collect();
         let quantities = ["deflection", "deflection-y", "deflection-z"];
-        let chart = self.chart(("deflection", Length), &quantities, output);
-        let mut chart =
-            chart.curve("resultant", motions.iter().map(|(x, at)| [*x, at.deflection()]));
+        let mut chart = self.chart(("deflection", Length), &quantities, output);
+        // A dot for every component would bury the stations' own.
+        chart.anchors.retain(|Anchor { value, .. }| {
+            value.ends_with("deflection") || self.context.is_limited(value)
+        });
         let peak = motions.iter().map(|(_, at)| at.deflection()).fold(0.0, f64::max);
-        for (axis, name) in [(1, "along y"), (2, "along z")] {
-            let along = motions.iter().map(|(x, at)| [*x, at.displacement[axis]]);
-            // A component that is nil, or is the resultant itself, would only hide other lines.
-            let is_seen = along.clone().any(|[_, y]| y.abs() > 1e-3 * peak);
-            let is_apart =
-                motions.iter().any(|(_, at)| at.deflection() - at.displacement[axis] > 1e-3 * peak);
-            if is_seen && is_apart {
-                chart = chart.curve(name, along);
-            }
+        let along = |axis: usize| motions.iter().map(move |(x, at)| [*x, at.displacement[axis]]);
+        let mut planes = vec![(1, "along y"), (2, "along z")];
+        planes.retain(|&(axis, _)| along(axis).any(|[_, y]| y.abs() > 1e-3 * peak));
+        // In one plane the bent axis says it all, and the resultant would only mirror it.
+        if let [(_, name)] = planes[..] {
+            chart.y.label = format!("deflection {name}");
+        } else {
+            chart = chart.curve("resultant", motions.iter().map(|(x, at)| [*x, at.deflection()]));
         }
-        chart
+        planes.into_iter().fold(chart, |chart, (axis, name)| chart.curve(name, along(axis)))
     }
 
     /// A chart along the part, off which these quantities and their maxima are read.
