@@ -34,7 +34,7 @@ pub(crate) struct Limit {
 }
 
 impl Limit {
-    /// A limit that holds by custom, for `reason`, on behalf of `node`.
+    /// A limit that holds by custom, on behalf of `node`. `reason` follows "that is".
     pub fn usual(of: String, node: &Node, [min, max]: [Option<f64>; 2], reason: &str) -> Self {
         Self {
             of,
@@ -79,6 +79,7 @@ impl Limit {
             min: self.min,
             max: self.max,
             standing: Standing::Holds,
+            basis: self.reason.clone(),
         };
         verdict.standing = match verdict.nearest_bound() {
             Some((bound, room)) if room < -ROUNDING * bound.abs() => Standing::Broken,
@@ -88,6 +89,15 @@ impl Limit {
             _ => Standing::Holds,
         };
         verdict
+    }
+
+    /// The note that says where its bounds come from.
+    fn origin(&self) -> Option<String> {
+        let (reason, quantity) = (self.reason.as_ref()?, self.of.rsplit('.').next()?);
+        Some(match self.row {
+            Some(_) => reason.clone(),
+            None => format!("that is {reason}; a <limit> on its {quantity} replaces it"),
+        })
     }
 
     /// What there is to say about a verdict.
@@ -104,7 +114,7 @@ impl Limit {
             let side = if value.amount > bound { "over" } else { "under" };
             let mut broken =
                 finding(Code::LimitExceeded, format!("{is}, {side} its limit of {limit}"));
-            broken.notes.extend(causes(value).chain(self.reason.clone()));
+            broken.notes.extend(causes(value).chain(self.origin()));
             broken
                 .notes
                 .extend(value.estimate.iter().map(|why| format!("this is an estimate: {why}")));

@@ -25,6 +25,6 @@ mod value;
 pub use code::Code;
 pub use diagnostic::{Diagnostic, Edit, Fix, Origin, Severity};
 pub use dimension::{Dimension, Unit};
-pub use report::{Analysis, Input, Part, Report, Station, Status};
+pub use report::{Analysis, Input, Material, Part, Report, Station, Status};
 pub use units::{Units, rounded};
 pub use value::{Share, Standing, Value, Verdict};

@@ -71,6 +71,21 @@ pub struct Part {
     /// The words for each feature that a position can name, with its stretch. A fast check may
     /// leave them out.
     pub features: Vec<(String, [f64; 2])>,
+    /// What it is made of, in the order of x.
+    pub materials: Vec<Material>,
+}
+
+/// The figures of a material, as they were used.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Material {
+    /// Young's modulus.
+    pub modulus: f64,
+    /// Poisson's ratio.
+    pub poisson: f64,
+    /// Its density, if that is known.
+    pub density: Option<f64>,
+    /// Its yield strength, if that is known.
+    pub yield_strength: Option<f64>,
 }
 
 /// One analysis that ran.

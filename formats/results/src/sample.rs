@@ -27,6 +27,7 @@ fn limit(of: &str, amount: f64, dimension: Dimension, max: f64) -> Verdict {
         min: None,
         max: Some(max),
         standing,
+        basis: None,
     }
 }
 

@@ -77,6 +77,8 @@ pub struct Verdict {
     pub max: Option<f64>,
     /// Whether it holds.
     pub standing: Standing,
+    /// Where the bounds come from, if they are usual ones or a tolerance.
+    pub basis: Option<String>,
 }
 
 impl Verdict {

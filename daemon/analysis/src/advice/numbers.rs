@@ -41,7 +41,12 @@ impl<'a> Remedy<'a> {
             (context.source, node.maybe_number(attribute).filter(|now| *now != 0.0)?);
         let setting = node.setting(attribute)?;
         let (size, unit) = setting.unit();
-        let amount = |step| rounded(now / size * factor.powf(step as f64 / STEPS as f64), 2);
+        let amount = |step| {
+            let number = now / size * factor.powf(step as f64 / STEPS as f64);
+            // `rounded` keeps a whole part, however long.
+            let grain = 10f64.powf(number.abs().log10().floor() - 2.0).max(1.0);
+            rounded(if grain > 1.0 { (number / grain).round() * grain } else { number }, 2)
+        };
         let mut numbers: Vec<String> = (1..=STEPS).map(amount).collect();
         numbers.dedup();
         let shown_unit = match (unit.as_str(), setting.dimension()) {

@@ -187,6 +187,11 @@ mod tests {
         ))
     }
 
+    fn micrometres(report: &Report) -> (Option<f64>, Option<f64>) {
+        let rounded = |bound: Option<f64>| bound.map(|mm| (mm * 1e4).round() / 10.0);
+        (rounded(report.verdicts[0].min), rounded(report.verdicts[0].max))
+    }
+
     #[test]
     fn a_grade_is_taken_at_the_stations_diameter() {
         for (limit, min, max) in [
@@ -195,9 +200,27 @@ mod tests {
             (r#"of="max-deflection" max="Ø100 IT6""#, None, 22.0),
             (r#"of="big.deflection-y" tolerance="+20/-10 um""#, Some(-10.0), 20.0),
         ] {
-            let verdict = limited(limit).verdicts.remove(0);
-            let micrometres = |bound: Option<f64>| bound.map(|mm| (mm * 1e3).round());
-            assert_eq!((micrometres(verdict.min), micrometres(verdict.max)), (min, Some(max)));
+            assert_eq!(micrometres(&limited(limit)), (min, Some(max)), "{limit}");
+        }
+    }
+
+    #[test]
+    fn a_size_error_counts_from_the_size_that_the_machine_is_set_to() {
+        // At Ø30, h6 is 0/−13 µm and k5 is +11/+2 µm.
+        for (limit, min, max) in [
+            (r#"of="diameter-error" tolerance="h6""#, Some(-6.5), 6.5),
+            (r#"of="diameter-error" tolerance="h6" aim="lower""#, Some(0.0), 13.0),
+            (r#"of="diameter-error" tolerance="k5" aim="nominal""#, Some(2.0), 11.0),
+            (r#"of="diameter-error" tolerance="±0.01""#, Some(-10.0), 10.0),
+            (r#"of="diameter-spread" tolerance="h6""#, None, 13.0),
+        ] {
+            let report = check(&format!(
+                r#"<part><material name="steel"/><segment length="200" diameter="30"/></part>
+                   <turning name="cut" theory="euler-bernoulli"><headstock/><tailstock/>
+                     <pass depth="2" radial="10 N" tangential="0 N"/><limit {limit}/>
+                   </turning>"#
+            ));
+            assert_eq!(micrometres(&report), (min, Some(max)), "{limit}");
         }
     }
 

@@ -124,6 +124,8 @@ impl Part {
 
     pub fn summary(&self) -> sagitta_results::Part {
         let frame = self.shape.frame();
+        let mut materials = Vec::from_iter(self.substances.iter().map(Substance::summary));
+        materials.dedup();
         sagitta_results::Part {
             name: self.shape.name().to_owned(),
             file: self.file.clone(),
@@ -133,6 +135,7 @@ impl Part {
             volume: self.shape.volume(),
             origin: frame.origin.into(),
             features: Vec::new(),
+            materials,
             axes: [frame.x, frame.y, frame.z].map(Into::into),
         }
     }

@@ -106,6 +106,18 @@ fn part_rows(part: &Part, report: &Report) -> Vec<(&'static str, String)> {
         ("Greatest diameter", size(part.diameter)),
         ("Volume", report.units.show(part.volume, Dimension::Volume)),
     ];
+    rows.extend(part.materials.iter().map(|material| {
+        let figures = [
+            ("modulus", Some(material.modulus), Dimension::Stress),
+            ("Poisson's ratio", Some(material.poisson), Dimension::Ratio),
+            ("density", material.density, Dimension::Density),
+            ("yield", material.yield_strength, Dimension::Stress),
+        ];
+        let known = figures.into_iter().filter_map(|(name, amount, dimension)| {
+            Some(format!("{name} {}", report.units.show(amount?, dimension)))
+        });
+        ("Material", Vec::from_iter(known).join(", "))
+    }));
     if let Some(file) = &part.file {
         rows.insert(0, ("Body", format!("{} in {}", part.name, file.display())));
         let (origin, [x, y, _]) = (triple(part.origin), part.axes.map(triple));
@@ -124,6 +136,7 @@ struct Limit<'a> {
     uncertainty: Option<String>,
     estimate: bool,
     allowed: String,
+    basis: Option<&'a str>,
     margin: Option<String>,
     verdict: Badge,
 }
@@ -134,17 +147,21 @@ impl<'a> Limit<'a> {
         let nearest = verdict.nearest_bound().map_or(verdict.amount, |(bound, _)| bound);
         let [value, near] = report.units.show_apart([verdict.amount, nearest], verdict.dimension);
         let bound = |bound: f64| if bound == nearest { near.clone() } else { show(bound) };
+        let unit =
+            report.units.unit_for(verdict.amount.abs().max(nearest.abs()), verdict.dimension);
+        let roughly = |doubt: f64| format!("{} {}", rounded(doubt / unit.size, 2), unit.symbol);
         let judged = report.values.get(&verdict.of);
         Self {
             of: &verdict.of,
             value,
-            uncertainty: judged.and_then(|value| value.uncertainty).map(show),
+            uncertainty: judged.and_then(|value| value.uncertainty).map(roughly),
             estimate: judged.is_some_and(|value| value.estimate.is_some()),
             allowed: match (verdict.min.map(bound), verdict.max.map(bound)) {
                 (Some(min), Some(max)) => format!("{min} to {max}"),
                 (Some(min), None) => format!("≥ {min}"),
                 (None, max) => max.map(|max| format!("≤ {max}")).unwrap_or_default(),
             },
+            basis: verdict.basis.as_deref(),
             margin: verdict.margin().map(margin_text),
             verdict: verdict.standing.into(),
         }

@@ -46,6 +46,7 @@ pub fn named(path: &str, station: &str) -> File {
             min: None,
             max: Some(0.05),
             standing: Standing::Broken,
+            basis: None,
         }],
         ..Report::default()
     };

@@ -77,7 +77,7 @@ impl Drive<'_> {
         output.value("brake-time", run.brake_time);
         write_phases("output-torque", run.output_torque, output);
 
-        let reason = "that is the motor's rated power; a <limit> on `required-power` replaces it";
+        let reason = "the motor's rated power";
         let (name, tag) = (output.full_name("required-power"), self.node.required("motor")?);
         output.usual_limits.push(Limit::usual(name, tag, [None, Some(motor.power)], reason));
         if let Some(model) = &self.fitted.model {
@@ -86,7 +86,7 @@ impl Drive<'_> {
         output.assume("The train is rigid, and the motor and the brake each give a steady torque.");
         if run.brake_torque < 0.0 {
             output.assume(
-                "Friction alone stops it sooner than the brake time, so it needs no brake.",
+                "It stops within the brake time by itself. Holding it at rest is not checked.",
             );
         }
         Ok(())
@@ -106,7 +106,7 @@ impl Drive<'_> {
         Ok(())
     }
 
-    /// Sets a limit that holds unless the study sets its own. `reason` follows "that is".
+    /// Sets a limit that holds unless the study sets its own.
     pub(super) fn expect(
         &self,
         quantity: &str,
@@ -114,12 +114,11 @@ impl Drive<'_> {
         reason: &str,
         output: &mut Output,
     ) {
-        let reason = format!("that is {reason}; a <limit> on `{quantity}` replaces it");
         output.usual_limits.push(Limit::usual(
             output.full_name(quantity),
             self.node,
             bounds,
-            &reason,
+            reason,
         ));
     }
 

@@ -123,7 +123,7 @@ fn set_usual_slope(item: &Item, output: &mut Output) -> Result<(), Diagnostic> {
     };
     let name =
         node.name().ok_or_else(|| node.lacks("a `name`, so that its slope can be limited"))?;
-    let reason = format!("that is the usual limit for {kind}; a <limit> on its slope replaces it");
+    let reason = format!("the usual limit for {kind}");
     let limit = Limit::usual(
         output.full_name(&format!("{name}.slope")),
         node,
