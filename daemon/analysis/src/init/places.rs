@@ -8,6 +8,8 @@ use crate::part::place_of;
 const MOST_LISTED: usize = 40;
 /// Bearings that are closer than this share of the part's length are taken for something else.
 const LEAST_SPAN: f64 = 0.3;
+/// A seat that is narrower than this share of its diameter holds no bearing.
+const LEAST_WIDTH: f64 = 0.15;
 
 /// The two plain seats of one diameter that lie farthest apart, as bearings often do.
 pub(super) fn bearings(features: &[Feature], length: f64) -> Option<[&Feature; 2]> {
@@ -17,8 +19,9 @@ pub(super) fn bearings(features: &[Feature], length: f64) -> Option<[&Feature; 2
             .filter(|cut| matches!(cut.kind, Kind::Keyway | Kind::Flat | Kind::Hole));
         cuts.any(|cut| (seat.from..seat.to).contains(&cut.middle()))
     };
-    let seats: Vec<_> =
-        features.iter().filter(|seat| seat.kind == Kind::Seat && !is_cut(seat)).collect();
+    let is_wide = |seat: &Feature| seat.to - seat.from > LEAST_WIDTH * seat.diameter.unwrap_or(0.0);
+    let suits = |seat: &&Feature| seat.kind == Kind::Seat && is_wide(seat) && !is_cut(seat);
+    let seats: Vec<_> = features.iter().filter(suits).collect();
     let last_alike =
         |first: &Feature| seats.iter().rfind(|last| last.diameter == first.diameter).copied();
     let span = |[first, last]: &[&Feature; 2]| last.middle() - first.middle();

@@ -1,6 +1,7 @@
 //! Recognises features in the run of a part's sections.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use super::cut::Cut;
 use super::{Feature, Kind, SAME_DIAMETER};
@@ -19,6 +20,8 @@ const LEAST_FILL: f64 = 0.5;
 const WAVERING: f64 = 3e-3;
 /// Shorter than this share of its diameter, a cone is a chamfer and a neck is a groove.
 const SHORT: f64 = 0.25;
+/// A hole across a seat or pin is narrower than this share of its diameter.
+const WIDEST_HOLE: f64 = 0.5;
 /// Shorter than this, in mm, a cylinder is a sliver between two other faces.
 const SLIVER: f64 = 0.2;
 /// Cuts keep this share of a stretch's length from its ends, where faces meet.
@@ -99,6 +102,11 @@ impl Piece {
         self.cuts[1].round.is_some()
     }
 
+    /// Whether it could be `whole` with something drilled away.
+    fn is_cut_from(&self, whole: &Self) -> bool {
+        !self.is_round() && self.cuts[1].diameter < whole.cuts[1].diameter + self.slack
+    }
+
     /// A diameter that is the same all along it.
     fn steady(&self, measure: impl Fn(&Cut) -> Option<f64>) -> Option<f64> {
         let [start, middle, end] = self.cuts.each_ref().map(measure);
@@ -119,18 +127,26 @@ impl Cut {
     }
 }
 
-/// The longest rows of pieces that share a steady diameter.
+/// The longest rows of pieces that share a steady diameter, but for holes across them.
 fn runs(
     pieces: &[Piece],
     measure: fn(&Cut) -> Option<f64>,
 ) -> impl Iterator<Item = (f64, &[Piece])> {
-    let joined = move |a: &Piece, b: &Piece| {
-        let slack = a.slack.max(b.slack);
-        a.steady(measure).zip(b.steady(measure)).is_some_and(|(a, b)| (a - b).abs() < slack)
-    };
-    pieces.chunk_by(joined).filter_map(move |run| {
-        Some((run.iter().filter_map(|piece| piece.steady(measure)).reduce(f64::max)?, run))
-    })
+    let mut runs: Vec<(f64, Range<usize>)> = Vec::new();
+    for (index, piece) in pieces.iter().enumerate() {
+        let Some(diameter) = piece.steady(measure) else { continue };
+        let carries_on = |(own, run): &&mut (f64, Range<usize>)| {
+            let (last, gap) = (&pieces[run.end - 1], &pieces[run.end..index]);
+            (own - diameter).abs() < last.slack.max(piece.slack)
+                && piece.stretch.from - last.stretch.to < WIDEST_HOLE * diameter
+                && gap.iter().all(|between| between.is_cut_from(last))
+        };
+        match runs.last_mut().filter(carries_on) {
+            Some((own, run)) => (*own, run.end) = (own.max(diameter), index + 1),
+            None => runs.push((diameter, index..index + 1)),
+        }
+    }
+    runs.into_iter().map(|(diameter, run)| (diameter, &pieces[run]))
 }
 
 fn feature(kind: Kind, from: f64, to: f64, diameter: Option<f64>) -> Feature {

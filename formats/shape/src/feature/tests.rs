@@ -86,6 +86,21 @@ fn a_mesh_has_the_same_features() {
 }
 
 #[test]
+fn an_oil_hole_does_not_split_a_pin_but_a_web_does() {
+    let off_axis = |length, outline: Outline| Segment::Prism {
+        length,
+        outline: outline.translated([20.0, 0.0]),
+    };
+    let drilled = Profile::Keyway { diameter: 30.0, width: 4.0, depth: 20.0, count: 1 };
+    let pin = off_axis(15.0, Outline::circle(30.0));
+    let web = prism(10.0, Profile::Rectangle { width: 40.0, height: 80.0, radius: 0.0 });
+    let hole = off_axis(4.0, drilled.outline(0.0).unwrap());
+    let features = features(vec![pin.clone(), hole, pin.clone(), web, pin]);
+    let expected = [("1st of 2 Ø30 pins", 0.0, 34.0), ("2nd of 2 Ø30 pins", 44.0, 59.0)];
+    assert_eq!(summary(&features), expected);
+}
+
+#[test]
 fn ribs_are_no_spline_and_a_web_has_no_keyway() {
     let ribs = Spline { teeth: 4, minor: 8.0, major: 30.0, width: 2.0 };
     let web = Profile::Keyway { diameter: 60.0, width: 28.0, depth: 6.0, count: 3 };
