@@ -88,6 +88,18 @@ fn hints_give_values_and_margins() {
 }
 
 #[test]
+fn a_hint_names_the_limit_that_comes_with_a_bearing() {
+    let mut desk = Desk::new();
+    let text = STUDY.replace(r#"at="start""#, r#"at="start" bearing="deep-groove-ball""#);
+    desk.open(&text);
+    // PL²/16EI.
+    assert_in_order(
+        &desk.ask("inlayHint", whole(&text)).unwrap().to_string(),
+        &["✓ slope 0.674 mrad"],
+    );
+}
+
+#[test]
 fn every_action_mends_its_fault() {
     let mut desk = Desk::new();
     let modelled =

@@ -6,17 +6,17 @@ use tower_lsp::lsp_types::{InlayHint, InlayHintLabel, Range};
 
 use super::wording;
 use crate::lsp::snapshot::Snapshot;
-use crate::lsp::study::Tree;
+use crate::lsp::study::{Tag, Tree};
 
 pub fn within(file: &Snapshot, range: Range) -> Vec<InlayHint> {
     let Some(tree) = Tree::of(file) else { return Vec::new() };
     let places = file.places();
     let wanted = places.span(range);
-    let tags = tree.tags().map(|tag| tag.element.tag).filter(|tag| wanted.touches(tag.end));
+    let tags = tree.tags().filter(|tag| wanted.touches(tag.element.tag.end));
     let hints = tags.filter_map(|tag| {
         let labels = labels(&file.report, tag);
         (!labels.is_empty()).then(|| InlayHint {
-            position: places.position(tag.end),
+            position: places.position(tag.element.tag.end),
             label: InlayHintLabel::String(labels.join(" · ")),
             padding_left: Some(true),
             padding_right: None,
@@ -29,8 +29,8 @@ pub fn within(file: &Snapshot, range: Range) -> Vec<InlayHint> {
     hints.collect()
 }
 
-fn labels(report: &Report, tag: Span) -> Vec<String> {
-    let is_here = |span: Span| tag.range().contains(&span.start) && span.end > 0;
+fn labels(report: &Report, tag: Tag) -> Vec<String> {
+    let is_here = |span: Span| tag.element.tag.range().contains(&span.start) && span.end > 0;
     let part = report.part.iter().filter(|part| is_here(part.span));
     let analyses = report.analyses.iter().filter(|analysis| is_here(analysis.span));
     let stations = report.analyses.iter().flat_map(|analysis| &analysis.stations);
@@ -42,7 +42,10 @@ fn labels(report: &Report, tag: Span) -> Vec<String> {
     let verdicts = report.verdicts.iter().filter(|verdict| is_here(verdict.span)).map(|verdict| {
         let [value, _] = wording::value_and_bounds(verdict, report);
         let (mark, margin) = (wording::mark(verdict.standing), wording::margin(verdict));
-        format!("{mark} {value}, {margin}{}", wording::proviso(report))
+        // A limit that comes with an element, as a bearing's does, is named nowhere in the text.
+        let quantity = verdict.of.rsplit('.').next().filter(|_| tag.element.value("of").is_none());
+        let quantity = quantity.map(|quantity| format!("{quantity} ")).unwrap_or_default();
+        format!("{mark} {quantity}{value}, {margin}{}", wording::proviso(report))
     });
     part.map(|part| wording::size(part, report.units))
         .chain(analyses.filter_map(|analysis| wording::theory(analysis, report)))

@@ -66,22 +66,22 @@ fn verdict(verdict: &Verdict, report: &Report) -> String {
     format!("{mark} {} = **{value}** ({bounds}): {margin}{causes}", escape(&verdict.of))
 }
 
-/// The values of an analysis or a station: those that sum it up in full, and the rest in brief.
+/// The values of an analysis or a station: the one that sums it up in full, and the rest in brief.
 fn values_of(owner: &str, report: &Report) -> Vec<String> {
     let Some(analysis) = report.analysis_of(owner) else { return Vec::new() };
     let station = analysis.stations.iter().find(|station| station.name == owner);
     let headlines = station.map_or(&analysis.headlines[..], |station| station.headline.as_slice());
-    let mut paragraphs: Vec<_> = headlines
-        .iter()
-        .filter_map(|name| Some(in_full(name, report.values.get(name)?, report)))
-        .collect();
+    let rank = |short: &str| headlines.iter().position(|name| *name == format!("{owner}.{short}"));
+    let chief =
+        headlines.first().and_then(|name| Some(in_full(name, report.values.get(name)?, report)));
+    let mut paragraphs = Vec::from_iter(chief);
 
-    let is_own = |short: &str| station.is_some() || !short.contains('.');
-    let others: Vec<_> = report
-        .values_under(owner)
-        .filter(|(short, _)| is_own(short) && !headlines.contains(&format!("{owner}.{short}")))
-        .filter(|(_, value)| !is_nil(value, report))
-        .collect();
+    let mut others = Vec::from_iter(report.values_under(owner));
+    others.retain(|(short, value)| match rank(short) {
+        Some(rank) => rank > 0,
+        None => (station.is_some() || !short.contains('.')) && !is_nil(value, report),
+    });
+    others.sort_by_key(|(short, _)| rank(short).unwrap_or(usize::MAX));
     let kin = others.chunk_by(|(a, _), (b, _)| a.split('-').next() == b.split('-').next());
     let brief = |(short, value): &(&str, &Value)| {
         format!("{} **{}**", escape(short), wording::value(value, report.units))
