@@ -26,6 +26,7 @@ SETTINGS = {
     "editor.fontSize": 13,
     "editor.minimap.enabled": False,
     "editor.hover.delay": 0,
+    "editor.hover.above": False,
     "files.autoSave": "off",
     "git.enabled": False,
     "extensions.ignoreRecommendations": True,
@@ -47,9 +48,12 @@ def wait_for(condition):
 def code_server(extension, environment):
     """Gives the address of a VS Code with the extension installed, and the id of its session."""
     home = Path(environment["HOME"])
-    (home / "data/User").mkdir(parents=True)
-    settings = {**SETTINGS, "sagitta.path": str(home / "bin/sagitta")}
-    (home / "data/User/settings.json").write_text(json.dumps(settings))
+    # The PATH does not survive VS Code's login shell, and a user's settings cannot name a program
+    # on a remote machine, which is what code-server is.
+    machine = {"sagitta.path": str(home / "bin/sagitta")}
+    for scope, settings in (("User", SETTINGS), ("Machine", machine)):
+        (home / "data" / scope).mkdir(parents=True)
+        (home / "data" / scope / "settings.json").write_text(json.dumps(settings))
     command = [os.environ["CODE_SERVER"], "--user-data-dir", home / "data"]
     environment = {**environment, "EXTENSIONS_GALLERY": "{}"}
     subprocess.run([*command, "--install-extension", extension], env=environment, check=True)
@@ -77,7 +81,7 @@ def window(address, folder, environment):
         browser = playwright.chromium.launch(
             executable_path=shutil.which("chromium"), args=[offline]
         )
-        page = browser.new_page(viewport={"width": 1400, "height": 720}, locale="en-US")
+        page = browser.new_page(viewport={"width": 1400, "height": 840}, locale="en-US")
         page.set_default_timeout(1000 * PATIENCE_SECONDS)
         page.goto(f"{address}?folder={quote(str(folder))}")
         try:
@@ -177,7 +181,8 @@ def test_vscode(plugins, folder, environment):
         expect(status).to_have_text(re.compile(r"1 of 2 limits broken\s*$"))
         expect(plots.locator("h1")).to_have_text("1 of 2 limits broken")
         expect(page.locator(".view-lines")).to_contain_text("% over")
-        page.mouse.move(0, 0)
+        expect(plots.locator("main")).to_contain_text("help:")
+        hover_shows(page, '"front.slope"', "solid theory")
         page.screenshot(path=Path(environment["SCREENSHOTS"], "vscode.png"))
 
         (folder / "shaft.sag.xml").rename(folder / "old.txt")
