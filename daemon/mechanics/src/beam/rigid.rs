@@ -22,6 +22,11 @@ impl Wrench {
         Self { force: [0.0; 3], moment }
     }
 
+    /// The same load, taken about a point that lies (y, z) from its own.
+    pub fn about(&self, point: [f64; 2]) -> Self {
+        Self::of(&carry_force(&self.vector(), in_section(point.into())))
+    }
+
     /// The resultant force across the axis.
     pub fn lateral(&self) -> f64 {
         across(self.force)

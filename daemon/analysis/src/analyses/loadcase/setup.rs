@@ -7,6 +7,7 @@ use sagitta_results::{Code, Diagnostic};
 use sagitta_study::Node;
 
 use crate::context::Context;
+use crate::part::Part;
 
 /// Everything that acts on the part in one load case.
 pub(crate) struct Setup<'a> {
@@ -121,11 +122,32 @@ fn item<'a>(context: &Context, node: &'a Node) -> Result<Item<'a>, Diagnostic> {
     }
     let x = context.x(node, "at")?;
     let role = match wrench(node)? {
+        Some(wrench) if node.is("gear") || node.is("pulley") => {
+            Role::Load(Load::Point { x, wrench: wrench.about(off_centre(context.part(node)?, x)?) })
+        }
         Some(wrench) => Role::Load(Load::Point { x, wrench }),
         None if node.is("support") => Role::Support(support(node, x)?),
         None => Role::Passive,
     };
     Ok(Item { node, x, role })
+}
+
+/// Where the centroid, at which the solver takes a load, lies from the centre of a wheel at `x`.
+/// A keyway moves the first, but not the second.
+fn off_centre(part: &Part, x: f64) -> Result<[f64; 2], Diagnostic> {
+    let side = |x: f64| {
+        let index = part.shape.stretch_index(x);
+        let (stretch, cut) = (part.shape.stretches()[index], &part.survey.cuts[index][0]);
+        match cut.tube {
+            Some(_) => Ok([0.0; 2]),
+            None if stretch.prismatic => Ok(cut.moments.centroid),
+            None => part.shape.moments(x).map(|moments| moments.centroid),
+        }
+        .map_err(|why| Diagnostic::new(Code::InvalidPart, part.span, why.message))
+    };
+    let (before, after) = (side(x.next_down().max(0.0))?, side(x)?);
+    let size = |[y, z]: [f64; 2]| y.hypot(z);
+    Ok(if size(before) < size(after) { before } else { after })
 }
 
 fn wrench(node: &Node) -> Result<Option<Wrench>, Diagnostic> {

@@ -136,6 +136,22 @@ fn a_gear_bends_and_twists_the_part_toward_the_support_that_takes_torque() {
 }
 
 #[test]
+fn a_gear_on_a_keyway_is_centred_on_the_axis() {
+    let plain = r#"<segment length="100" diameter="30"/>"#;
+    let report = check(&format!(
+        r#"<part><material name="steel"/>
+             {plain}<segment length="50" diameter="30"><keyway width="8" depth="4" angle="30"/></segment>{plain}
+           </part>
+           <loadcase name="run" theory="euler-bernoulli">
+             <support name="a" at="0"/><support at="end"/><torque at="20" value="-50 N*m"/>
+             <gear at="125" torque="50 N*m" pitch-diameter="100" helix-angle="20"/>
+           </loadcase>"#
+    ));
+    assert!(amount(&report, "run.a.reaction-torque").abs() < 1e-6);
+    assert_relative_eq!(amount(&report, "run.a.reaction-z"), -500.0, max_relative = 1e-9);
+}
+
+#[test]
 fn a_load_can_be_another_cases_value_but_not_in_a_circle() {
     let study = |first_load: &str| {
         check(&format!(
