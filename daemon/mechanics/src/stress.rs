@@ -51,12 +51,21 @@ pub fn in_outline(
 
 /// The points of an edge where a field of this gradient can be greatest or least, less its end.
 fn extremes(edge: Edge, gradient: [f64; 2]) -> impl Iterator<Item = [f64; 2]> {
-    let on_arc = edge.arc().into_iter().flat_map(move |arc| {
+    let arc = turns_on(edge, gradient).then(|| edge.arc()).flatten();
+    let on_arc = arc.into_iter().flat_map(move |arc| {
         let start = (edge.from[1] - arc.centre[1]).atan2(edge.from[0] - arc.centre[0]);
         let first = ((gradient[1].atan2(gradient[0]) - start) * arc.sweep.signum()).rem_euclid(PI);
         [first, first + PI].map(|turned| turned / arc.sweep.abs())
     });
     on_arc.filter(|share| *share < 1.0).map(move |share| edge.point(share)).chain([edge.from])
+}
+
+/// Whether the field rises at one end of the edge and falls at the other, or the edge is half a
+/// circle or more. This spares most arcs their trigonometry, which would be half of a check.
+fn turns_on(Edge { from, to, bulge }: Edge, [by_y, by_z]: [f64; 2]) -> bool {
+    let [y, z] = [to[0] - from[0], to[1] - from[1]];
+    let (along, across) = (by_y * y + by_z * z, by_y * z - by_z * y);
+    along.abs() * (1.0 - bulge * bulge) <= (2.0 * bulge * across).abs()
 }
 
 fn von_mises(normal: f64, shear: f64) -> f64 {
@@ -83,6 +92,19 @@ mod tests {
             expected,
             max_relative = 1e-12
         );
+    }
+
+    #[test]
+    fn the_furthest_fibre_is_found_on_short_arcs_in_any_direction() {
+        let corner = |k: u8| (f64::from(k) * 2.0 * PI / 7.0).sin_cos();
+        let arcs =
+            (0..7).map(corner).map(|(z, y)| Vertex::arc(10.0 * y, 10.0 * z, (PI / 14.0).tan()));
+        let circle = Outline::new(vec![Loop::new(arcs.collect())]);
+        for (sin, cos) in (0..40).map(|turn| f64::from(turn).sin_cos()) {
+            let bending = Wrench::couple([0.0, 1e5 * sin, 1e5 * cos]);
+            let stress = in_outline(&circle, &circle.moments(), &bending, || f64::NAN);
+            assert_relative_eq!(stress, 32e5 / (PI * 8000.0), max_relative = 1e-9);
+        }
     }
 
     #[test]
