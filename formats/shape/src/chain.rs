@@ -2,7 +2,7 @@
 
 use std::f64::consts::FRAC_PI_4;
 
-use crate::outline::distance;
+use crate::edge::distance;
 use crate::{Edge, Loop, ShapeError, Vertex};
 
 /// The trace of a cut across one face, with the material on its left.

@@ -1,7 +1,7 @@
 //! Area, centroid and second moments of a cross-section.
 
 use crate::Edge;
-use crate::outline::distance;
+use crate::edge::distance;
 
 /// Below this bulge the closed forms for an arc cancel badly, and a parabola is as good.
 const FLAT_BULGE: f64 = 1e-3;

@@ -1,14 +1,12 @@
 //! A cross-section in (y, z), bounded by lines and arcs.
 
-use std::f64::consts::{FRAC_PI_2, FRAC_PI_4, TAU};
+use std::f64::consts::{FRAC_PI_2, TAU};
 
-use crate::Moments;
+use crate::edge::{distance, rotate};
+use crate::{Edge, Moments};
 
 /// How far a loop may stray from a circle, relative to its radius, and still be round.
 const ROUNDNESS: f64 = 2e-5;
-
-/// The most chords that [`Outline::polygons`] spends on one arc.
-const MAX_CHORDS: f64 = 4096.0;
 
 /// A corner of a [`Loop`], with the bend of the edge that leaves it.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -19,28 +17,6 @@ pub struct Vertex {
     pub z: f64,
     /// tan(sweep/4) of the arc to the next vertex: 0 for a line, 1 for a half circle from y to z.
     pub bulge: f64,
-}
-
-/// A line or arc between two points (y, z).
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Edge {
-    /// Where it starts.
-    pub from: [f64; 2],
-    /// Where it ends.
-    pub to: [f64; 2],
-    /// As in [`Vertex::bulge`].
-    pub bulge: f64,
-}
-
-/// The circle that a bent [`Edge`] lies on.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Arc {
-    /// (y, z).
-    pub centre: [f64; 2],
-    /// Positive, in mm.
-    pub radius: f64,
-    /// The angle turned, positive from y toward z.
-    pub sweep: f64,
 }
 
 /// A closed chain of edges with material on its left: a region runs from y toward z, a hole back.
@@ -77,73 +53,6 @@ impl Vertex {
     /// A vertex that an arc leaves.
     pub fn arc(y: f64, z: f64, bulge: f64) -> Self {
         Self { y, z, bulge }
-    }
-}
-
-impl Edge {
-    /// Its circle, unless it is straight.
-    pub fn arc(&self) -> Option<Arc> {
-        let ([y0, z0], [y1, z1], bulge) = (self.from, self.to, self.bulge);
-        (bulge != 0.0).then(|| {
-            let reach = (1.0 - bulge * bulge) / (4.0 * bulge);
-            Arc {
-                centre: [(y0 + y1) / 2.0 - (z1 - z0) * reach, (z0 + z1) / 2.0 + (y1 - y0) * reach],
-                radius: self.chord() * (1.0 + bulge * bulge) / (4.0 * bulge.abs()),
-                sweep: 4.0 * bulge.atan(),
-            }
-        })
-    }
-
-    /// The point at `share` of its length, from 0 to 1.
-    pub fn point(&self, share: f64) -> [f64; 2] {
-        let half_sweep = 2.0 * self.bulge.atan();
-        let scale =
-            if self.bulge == 0.0 { share } else { (share * half_sweep).sin() / half_sweep.sin() };
-        let chord = [self.to[0] - self.from[0], self.to[1] - self.from[1]];
-        let [y, z] = rotate(chord, (share - 1.0) * half_sweep);
-        [self.from[0] + y * scale, self.from[1] + z * scale]
-    }
-
-    /// The point halfway along it.
-    pub(crate) fn middle(&self) -> [f64; 2] {
-        let ([y0, z0], [y1, z1], bulge) = (self.from, self.to, self.bulge);
-        [(y0 + y1 + (z1 - z0) * bulge) / 2.0, (z0 + z1 - (y1 - y0) * bulge) / 2.0]
-    }
-
-    /// Whether `point` is within about `tolerance` of its line or circle, and beside its chord.
-    pub(crate) fn passes(&self, point: [f64; 2], tolerance: f64) -> bool {
-        let ([y0, z0], [y1, z1], bulge) = (self.from, self.to, self.bulge);
-        let (half, [y, z]) =
-            (self.chord() / 2.0, [point[0] - (y0 + y1) / 2.0, point[1] - (z0 + z1) / 2.0]);
-        let (along, right) = (y * (y1 - y0) + z * (z1 - z0), y * (z1 - z0) - z * (y1 - y0));
-        // The circle's equation, in a form that holds for a line too.
-        let power = bulge * (y * y + z * z - half * half) + (1.0 - bulge * bulge) * right / 2.0;
-        power.abs() < tolerance * half * (1.0 + bulge * bulge)
-            && along.abs() <= 2.0 * half * (half + tolerance)
-    }
-
-    /// Its length along the line or arc.
-    pub fn length(&self) -> f64 {
-        self.arc().map_or_else(|| self.chord(), |arc| arc.radius * arc.sweep.abs())
-    }
-
-    fn chord(&self) -> f64 {
-        distance(self.from, self.to)
-    }
-
-    /// How many chords keep within `tolerance` of it, each turning by an eighth at most.
-    fn chords(&self, tolerance: f64) -> usize {
-        let Some(arc) = self.arc() else { return 1 };
-        let step = (8.0 * tolerance / arc.radius).sqrt().min(FRAC_PI_4);
-        (arc.sweep.abs() / step).ceil().clamp(1.0, MAX_CHORDS) as usize
-    }
-
-    /// The point of its circle that lies farthest along `direction`, if the edge passes it.
-    fn apex(&self, direction: f64) -> Option<[f64; 2]> {
-        let Arc { centre, sweep, .. } = self.arc()?;
-        let start = (self.from[1] - centre[1]).atan2(self.from[0] - centre[0]);
-        let share = ((direction - start) * sweep.signum()).rem_euclid(TAU) / sweep.abs();
-        (share < 1.0).then(|| self.point(share))
     }
 }
 
@@ -295,15 +204,6 @@ impl Outline {
         }
         moved
     }
-}
-
-fn rotate([y, z]: [f64; 2], angle: f64) -> [f64; 2] {
-    let (sin, cos) = angle.sin_cos();
-    [y * cos - z * sin, y * sin + z * cos]
-}
-
-pub(crate) fn distance(a: [f64; 2], b: [f64; 2]) -> f64 {
-    ((a[0] - b[0]).powi(2) + (a[1] - b[1]).powi(2)).sqrt()
 }
 
 #[cfg(test)]

@@ -227,3 +227,38 @@ fn overlap(outline: &Outline) -> f64 {
     }
     wrong / f64::max(right, f64::MIN_POSITIVE)
 }
+
+#[cfg(test)]
+mod tests {
+    use std::f64::consts::PI;
+
+    use super::*;
+
+    /// A bar of Ø20 × 100, whose cuts have lost their material beyond some x.
+    #[derive(Debug)]
+    struct Bar {
+        thin_from: f64,
+    }
+
+    impl Slicer for Bar {
+        fn cut(&self, x: f64) -> Result<Outline, ShapeError> {
+            Ok(Outline::circle(if x < self.thin_from { 20.0 } else { 10.0 }))
+        }
+
+        fn courses(&self) -> Vec<Course> {
+            vec![Course::between([0.0; 2], [100.0; 2], false, true)]
+        }
+
+        fn gap(&self) -> f64 {
+            0.0
+        }
+    }
+
+    #[test]
+    fn cuts_that_close_must_still_add_up_to_the_volume() {
+        let survey = |thin_from| Survey::new(Box::new(Bar { thin_from }), PI * 10_000.0);
+        assert!(survey(100.0).is_ok());
+        let fault = survey(80.0).unwrap_err().message;
+        assert!(fault.contains("add up to 26703.5 mm³, but its faces enclose 31415.9"), "{fault}");
+    }
+}

@@ -129,6 +129,22 @@ fn extruded_and_offset_surfaces_make_a_bar() {
 }
 
 #[test]
+fn an_offset_follows_the_normal_of_a_circle_that_crosses_its_axis() {
+    // The wall is an arc of R130 about a point 110 beyond the axis: R127, moved by 3.
+    let file = with_wall(&BAR, |step| {
+        let centre = step.placement([-110.0, 0.0, 50.0], [0.0, -1.0, 0.0], [1.0, 0.0, 0.0]);
+        let (circle, axis) = (step.add(format!("CIRCLE('',{centre},127.)")), step.on_axis(0.0));
+        let basis = step.add(format!("SURFACE_OF_REVOLUTION('',{circle},{axis})"));
+        format!("OFFSET_SURFACE('',{basis},3.,.F.)")
+    });
+    // Run the other way, the circle has the opposite normal.
+    let reversed = file.replace("(0E0,-1E0,0E0)", "(0E0,1E0,0E0)").replace(",3.,.F.", ",-3.,.F.");
+    for file in [file, reversed] {
+        assert_relative_eq!(area(&shape("a.step", file), 50.0), PI * 400.0, max_relative = 1e-8);
+    }
+}
+
+#[test]
 fn a_void_is_taken_from_its_sections() {
     let mut step = Step::new();
     let void = [(60.0, 0.0), (60.0, 4.0), (80.0, 4.0), (80.0, 0.0)];

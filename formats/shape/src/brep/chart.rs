@@ -29,16 +29,17 @@ pub(super) struct Chart {
 impl Chart {
     /// The chart for a face with the given `boundary`, and whether its normal is the surface's.
     pub fn new(surface: &Arc<Surface>, boundary: &[Point]) -> (Self, bool) {
-        let (mut surface, mut same) = match surface.simplified() {
-            Some((simple, same)) => (Arc::new(simple), same),
-            None => (Arc::clone(surface), true),
-        };
-        if let Surface::Round(frame, meridian) = &*surface {
-            let (fitted, mirrored) = round_for(frame, meridian, boundary);
-            (surface, same) = (Arc::new(fitted), same != mirrored);
+        let (mut simple, mut same) = simplest(surface, boundary);
+        // Past the axis of a turned surface its normal flips, and with it the side of an offset.
+        if let Surface::Offset(basis, distance) = &**surface {
+            let other =
+                simplest(&Arc::new(Surface::Offset(Arc::clone(basis), -distance)), boundary);
+            if misfit(&other.0, boundary) < misfit(&simple, boundary) {
+                (simple, same) = (other.0, !other.1);
+            }
         }
-        let parameters = parameters_of(&surface, boundary);
-        let mut chart = Self { surface, parameters, grid: OnceLock::new() };
+        let parameters = parameters_of(&simple, boundary);
+        let mut chart = Self { surface: simple, parameters, grid: OnceLock::new() };
         if !chart.is_analytic() {
             chart.find_seams_and_poles();
             (0..2).for_each(|i| chart.split_bent_cells(i));
@@ -130,6 +131,23 @@ impl Chart {
     }
 }
 
+/// The plainest form of the sheet that `boundary` lies on, and whether its normal is the surface's.
+fn simplest(surface: &Arc<Surface>, boundary: &[Point]) -> (Arc<Surface>, bool) {
+    let (surface, same) = match surface.simplified() {
+        Some((simple, same)) => (Arc::new(simple), same),
+        None => (Arc::clone(surface), true),
+    };
+    let Surface::Round(frame, meridian) = &*surface else { return (surface, same) };
+    let (fitted, mirrored) = round_for(frame, meridian, boundary);
+    (Arc::new(fitted), same != mirrored)
+}
+
+/// How far some points of `boundary` lie from a plane or round surface, in sum. For others it is 0.
+fn misfit(surface: &Surface, boundary: &[Point]) -> f64 {
+    let gap = |point: &Point| Some((surface.at(&surface.parameters(point)?).point - point).norm());
+    boundary.iter().step_by(boundary.len() / 8 + 1).filter_map(gap).sum()
+}
+
 fn parameters_of(surface: &Surface, boundary: &[Point]) -> [Parameter; 2] {
     const ENDLESS: [f64; 2] = [f64::NEG_INFINITY, f64::INFINITY];
     let around = || Parameter::angle([-PI, PI], true);
@@ -188,17 +206,8 @@ fn round_for(frame: &Frame, meridian: &Meridian, boundary: &[Point]) -> (Surface
         let frame = frame_about(frame.origin, clear_direction(frame, boundary));
         return (Surface::Round(frame, Meridian::Circle { major: 0.0, minor }), false);
     }
-    let misfit = |meridian: &Meridian| -> f64 {
-        let gap = |point: &Point| {
-            let local = frame.local(point).coords;
-            let distance = local.xy().norm();
-            let [radius, height] = meridian.at(meridian.parameter(distance, local.z))[0];
-            (radius - distance).abs() + (height - local.z).abs()
-        };
-        boundary.iter().step_by(boundary.len() / 8 + 1).map(gap).sum()
-    };
-    let mirrored = misfit(&meridian.mirrored()) < misfit(meridian);
-    (Surface::Round(*frame, if mirrored { meridian.mirrored() } else { *meridian }), mirrored)
+    let [own, other] = [*meridian, meridian.mirrored()].map(|sheet| Surface::Round(*frame, sheet));
+    if misfit(&other, boundary) < misfit(&own, boundary) { (other, true) } else { (own, false) }
 }
 
 fn clear_direction(frame: &Frame, boundary: &[Point]) -> Vector {

@@ -2,7 +2,7 @@
 
 use std::f64::consts::{PI, TAU};
 
-use crate::outline::distance;
+use crate::edge::distance;
 use crate::{Edge, Loop, Moments, Outline};
 
 /// The corners of a mesh's cut lie up to this share of the radius inside the circle that it stands for.

@@ -5,8 +5,8 @@ use std::ops::Range;
 
 use super::cut::Cut;
 use super::{Feature, Kind, SAME_DIAMETER};
+use crate::edge::distance;
 use crate::numeric::range_of;
-use crate::outline::distance;
 use crate::{FaceInfo, Shape, ShapeError, Stretch};
 
 /// A seat keeps at least this share of its circle.

@@ -6,9 +6,9 @@ use std::sync::Arc;
 use super::Mesh;
 use crate::chain::{self, Piece};
 use crate::course::Course;
+use crate::edge::distance;
 use crate::intervals::Intervals;
 use crate::numeric::{Point, Yz, range_of};
-use crate::outline::distance;
 use crate::survey::Slicer;
 use crate::{Frame, Loop, Moments, Outline, ShapeError};
 

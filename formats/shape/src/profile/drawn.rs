@@ -2,7 +2,7 @@
 
 use super::ProfileError;
 use super::error::{above, count};
-use crate::outline::distance;
+use crate::edge::distance;
 use crate::{Loop, Outline, Vertex};
 
 const MOST_VERTICES: u32 = 10_000;
