@@ -1,8 +1,10 @@
 //! Pages that need nothing but a browser: no server, no script and no other file.
 
 mod index;
+mod part;
 mod report;
 mod values;
+mod verdicts;
 
 pub use index::{IndexRow, index};
 pub use report::report;

@@ -3,11 +3,13 @@
 use sagitta_text::Lines;
 use serde::Serialize;
 
+use super::part::part_rows;
 use super::values::{Entry, StationTable, station_tables, whole_values};
-use super::{Badge, margin_text, render};
+use super::verdicts::{Finding, Limit};
+use super::{Badge, render};
 use crate::figure::Figure;
 use crate::svg::{self, Theme};
-use crate::{Analysis, Diagnostic, Dimension, Part, Report, Standing, Status, Verdict, rounded};
+use crate::{Analysis, Report, Standing, Status, Verdict, rounded};
 
 /// One self-contained page on all the reports, with a place to sign.
 pub fn report(reports: &[&Report]) -> String {
@@ -96,109 +98,6 @@ fn figures(report: &Report, owner: Option<&Analysis>) -> Vec<String> {
         .collect()
 }
 
-fn part_rows(part: &Part, report: &Report) -> Vec<(&'static str, String)> {
-    let unit = report.units.unit_for(part.length.max(1.0), Dimension::Length);
-    let size = |length: f64| format!("{} {}", rounded(length / unit.size, 5), unit.symbol);
-    let triple =
-        |vector: [f64; 3]| vector.map(|part| rounded((part * 1e4).round() / 1e4, 7)).join(", ");
-    let mut rows = vec![
-        ("Length", size(part.length)),
-        ("Greatest diameter", size(part.diameter)),
-        ("Volume", report.units.show(part.volume, Dimension::Volume)),
-    ];
-    rows.extend(part.materials.iter().map(|material| {
-        let figures = [
-            ("modulus", Some(material.modulus), Dimension::Stress),
-            ("Poisson's ratio", Some(material.poisson), Dimension::Ratio),
-            ("density", material.density, Dimension::Density),
-            ("yield", material.yield_strength, Dimension::Stress),
-        ];
-        let known = figures.into_iter().filter_map(|(name, amount, dimension)| {
-            Some(format!("{name} {}", report.units.show(amount?, dimension)))
-        });
-        ("Material", Vec::from_iter(known).join(", "))
-    }));
-    if let Some(file) = &part.file {
-        rows.insert(0, ("Body", format!("{} in {}", part.name, file.display())));
-        let (origin, [x, y, _]) = (triple(part.origin), part.axes.map(triple));
-        rows.push((
-            "Axes in CAD space",
-            format!("x along ({x}), y along ({y}), from ({origin}) mm"),
-        ));
-    }
-    rows
-}
-
-#[derive(Serialize)]
-struct Limit<'a> {
-    of: &'a str,
-    value: String,
-    uncertainty: Option<String>,
-    estimate: bool,
-    allowed: String,
-    basis: Option<&'a str>,
-    margin: Option<String>,
-    verdict: Badge,
-}
-
-impl<'a> Limit<'a> {
-    fn new(verdict: &'a Verdict, report: &Report) -> Self {
-        let show = |amount| report.units.show(amount, verdict.dimension);
-        let nearest = verdict.nearest_bound().map_or(verdict.amount, |(bound, _)| bound);
-        let [value, near] = report.units.show_apart([verdict.amount, nearest], verdict.dimension);
-        let bound = |bound: f64| if bound == nearest { near.clone() } else { show(bound) };
-        let unit =
-            report.units.unit_for(verdict.amount.abs().max(nearest.abs()), verdict.dimension);
-        let roughly = |doubt: f64| format!("{} {}", rounded(doubt / unit.size, 2), unit.symbol);
-        let judged = report.values.get(&verdict.of);
-        Self {
-            of: &verdict.of,
-            value,
-            uncertainty: judged.and_then(|value| value.uncertainty).map(roughly),
-            estimate: judged.is_some_and(|value| value.estimate.is_some()),
-            allowed: match (verdict.min.map(bound), verdict.max.map(bound)) {
-                (Some(min), Some(max)) => format!("{min} to {max}"),
-                (Some(min), None) => format!("≥ {min}"),
-                (None, max) => max.map(|max| format!("≤ {max}")).unwrap_or_default(),
-            },
-            basis: verdict.basis.as_deref(),
-            margin: verdict.margin().map(margin_text),
-            verdict: verdict.standing.into(),
-        }
-    }
-}
-
-#[derive(Serialize)]
-struct Finding<'a> {
-    severity: &'static str,
-    code: &'static str,
-    message: &'a str,
-    place: Option<String>,
-    notes: &'a [String],
-    waiver: Option<&'a str>,
-    help: Vec<&'a str>,
-}
-
-impl<'a> Finding<'a> {
-    fn new(diagnostic: &'a Diagnostic, lines: &Lines) -> Self {
-        let here = (diagnostic.span.end > 0)
-            .then(|| format!("line {}", lines.locate(diagnostic.span.start).0 + 1));
-        let there = diagnostic
-            .origin
-            .as_ref()
-            .map(|origin| format!("{}, line {}", origin.path.display(), origin.line));
-        Self {
-            severity: diagnostic.severity.name(),
-            code: diagnostic.code.name(),
-            message: &diagnostic.message,
-            place: there.or(here),
-            notes: &diagnostic.notes,
-            waiver: diagnostic.waiver.as_deref(),
-            help: diagnostic.fixes.iter().map(|fix| fix.help.as_str()).collect(),
-        }
-    }
-}
-
 #[derive(Serialize)]
 struct Section<'a> {
     name: &'a str,
@@ -235,7 +134,7 @@ impl<'a> Section<'a> {
 mod tests {
     use super::*;
     use crate::sample::shaft;
-    use crate::{Code, Input};
+    use crate::{Code, Diagnostic, Input};
 
     #[test]
     fn a_report_holds_its_verdicts_theory_and_hashes() {
