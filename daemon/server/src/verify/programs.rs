@@ -74,19 +74,21 @@ impl Programs {
         for attempt in 1..=MOST_MESHES {
             let is_last = attempt == MOST_MESHES;
             write(folder, "mesh.geo", opinion.mesh_script(asked)?.as_bytes())?;
-            let mesh =
-                match run(&self.gmsh, &["mesh.geo", "-3", "-o", "mesh.msh"], folder, "mesh.msh") {
-                    Ok(mesh) => mesh,
-                    Err(error) if is_last => return Err(error),
-                    // Coarse facets of faces that lie close together can cross.
-                    Err(_) => {
-                        (asked, has_failed) = (2.0 * asked, true);
-                        continue;
-                    }
-                };
+            // The slower algorithm, and then finer facets, mend faces whose facets cross.
+            let algorithm = if has_failed { "meshadapt" } else { "front2d" };
+            let arguments = ["mesh.geo", "-3", "-algo", algorithm, "-o", "mesh.msh"];
+            let mesh = match run(&self.gmsh, &arguments, folder, "mesh.msh") {
+                Ok(mesh) => mesh,
+                Err(error) if is_last => return Err(error),
+                Err(_) => {
+                    asked *= if has_failed { 2.0 } else { 1.0 };
+                    has_failed = true;
+                    continue;
+                }
+            };
             found = opinion.unknowns(&mesh)? as f64;
             let ratio = found / wanted;
-            if (0.7..1.4).contains(&ratio) || (is_last || has_failed) && ratio < MOST_EXCESS {
+            if (0.7..1.4).contains(&ratio) || is_last && ratio < MOST_EXCESS {
                 return Ok(mesh);
             }
             asked /= ratio;
