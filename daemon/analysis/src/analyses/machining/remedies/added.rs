@@ -145,8 +145,10 @@ pub(super) fn finishing_pass<'a>(context: &Context<'a>, analysis: &'a Node) -> O
     let pace: String = ["feed", "speed"].into_iter().filter_map(|own| copied(last, own)).collect();
     let which = if analysis.all("pass").count() == 1 { "second" } else { "further" };
     Some(Remedy::least_of(FINISHING_SHARES.len(), move |index| {
+        let (exact, unit) =
+            (FINISHING_SHARES[index] * whole, context.units().unit_for(1.0, Dimension::Length));
         let depth =
-            context.round_length(FINISHING_SHARES[index] * whole, FINISHING_SHARES[index] * whole);
+            rounded(exact / unit.size, 2).parse().map_or(exact, |round: f64| round * unit.size);
         let written = context.units().position(depth);
         let mut edits =
             vec![last.followed_by(context.source, &format!("<pass depth=\"{written}\"{pace}/>"))];

@@ -5,6 +5,7 @@ mod conditions;
 mod grinding;
 mod hobbing;
 mod turning;
+mod wear;
 
 use std::f64::consts::PI;
 
