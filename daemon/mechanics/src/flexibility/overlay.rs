@@ -23,17 +23,24 @@ impl Flexibility {
         Self { pieces: pieces.into() }
     }
 
-    /// Softer by the share `whole` of itself, and by the share `shear` of the shear in `beam`.
-    pub(crate) fn softened(&self, whole: f64, shear: f64, beam: &Self) -> Self {
+    /// Softer by the share `whole` of itself, and by what `added` gives for an x, and for its own
+    /// and `beam`'s compliance there. All of those are about the centroid.
+    pub(crate) fn softened(
+        &self,
+        whole: f64,
+        beam: &Self,
+        added: impl Fn(f64, [Matrix6<f64>; 2]) -> Matrix6<f64>,
+    ) -> Self {
         self.changed(0.0..self.length(), |piece| {
             let middle = piece.from.midpoint(piece.to);
-            let to_axis = about_point(-piece.centroid(middle));
-            let about_centroid = to_axis.transpose() * beam.compliance(middle) * to_axis;
+            let [to_axis, to_centroid] =
+                [-1.0, 1.0].map(|sign| about_point(piece.centroid(middle) * sign));
+            let about_centroid = |of: &Self| to_axis.transpose() * of.compliance(middle) * to_axis;
+            let added = added(middle, [self, beam].map(about_centroid));
             let mut softer =
                 piece.map(|term| Local { compliance: term.compliance * (1.0 + whole), ..*term });
-            let mut sheared =
-                Arc::make_mut(&mut softer.terms)[0].compliance.fixed_view_mut::<2, 2>(1, 1);
-            sheared += about_centroid.fixed_view::<2, 2>(1, 1) * shear;
+            Arc::make_mut(&mut softer.terms)[0].compliance +=
+                to_centroid.transpose() * added * to_centroid;
             softer
         })
     }

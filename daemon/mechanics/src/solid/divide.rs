@@ -7,7 +7,7 @@ use std::ops::Range;
 use sagitta_shape::Shape;
 
 use super::SolidError;
-use super::piece::{self, Girth};
+use super::piece::{self, Girth, Piece};
 use super::window::{RUN_IN, Window};
 
 /// A length of 3D cells is kept to about this many reaches, which bounds the memory.
@@ -16,7 +16,7 @@ const LONGEST: f64 = 8.0;
 const SHORTEST: f64 = 0.75;
 
 pub fn divide(shape: &Shape, window: Window) -> Result<Vec<Window>, SolidError> {
-    if window.is_turned() {
+    if window.is_turned() || window.pieces.iter().any(Piece::has_legs) {
         return Ok(vec![window]);
     }
     let (extent, kept) = (window.extent(), window.kept.clone());

@@ -8,6 +8,7 @@ use nalgebra::{Matrix3, Matrix3xX};
 use sagitta_shape::Outline;
 
 use super::cell::{Cell, Grid, Point};
+use super::piece::Girth;
 use crate::Material;
 
 /// Void has this share of the material's stiffness, so that a barely cut cell stays solvable.
@@ -34,8 +35,13 @@ pub trait Cut: Clone + PartialEq + Send + Sync + Sized {
     /// Points on the free surface, about `spacing` apart.
     fn rim(&self, spacing: f64) -> Vec<Point>;
 
-    /// Slots and inside corners of a section of the given `diameter`, each with a cell size for it.
-    fn recesses(&self, diameter: f64) -> Vec<(Point, f64)>;
+    /// Slots and inside corners of a section of the given `girth`, each with a cell size for it.
+    fn recesses(&self, girth: Girth) -> Vec<(Point, f64)>;
+
+    /// Points of the surface that face material across a gap, each with the least width that it has.
+    fn gaps(&self, _diameter: f64) -> Vec<(Point, f64)> {
+        Vec::new()
+    }
 
     /// The part of it in `cell`.
     fn within(&self, cell: &Cell) -> Self;

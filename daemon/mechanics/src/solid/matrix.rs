@@ -1,21 +1,10 @@
-//! Sparse symmetric matrices of 3×3 blocks, and their solution by faer's Cholesky factorisation.
+//! Sparse symmetric matrices of 3×3 blocks.
 
 use std::ops::Range;
 
-use faer::dyn_stack::{MemBuffer, MemStack};
-use faer::perm::PermRef;
-use faer::sparse::linalg::amd;
-use faer::sparse::linalg::cholesky::{SymmetricOrdering, factorize_symbolic_cholesky};
-use faer::sparse::{SparseColMatRef, SymbolicSparseColMatRef};
-use faer::{Conj, MatMut, Par, Side};
 use nalgebra::{DMatrix, SMatrix};
 
 use super::element::Block;
-
-/// The diagonal grows by this share, so that rounding cannot make a pivot negative.
-const SHIFT: f64 = 1e-13;
-/// A system of fewer nodes is solved sooner on one core.
-const PARALLEL_NODES: usize = 8000;
 
 /// The blocks on and above the diagonal among a run of nodes, by column.
 pub struct BlockMatrix {
@@ -97,7 +86,12 @@ impl BlockMatrix {
         half + half.transpose()
     }
 
-    fn nodes(&self) -> Range<usize> {
+    /// Every block, with the nodes of its row and its column.
+    pub fn entries(&self) -> impl Iterator<Item = (usize, usize, &Block)> {
+        self.nodes().flat_map(|node| self.column(node).map(move |(row, block)| (row, node, block)))
+    }
+
+    pub fn nodes(&self) -> Range<usize> {
         self.first..self.first + self.starts.len() - 1
     }
 
@@ -107,119 +101,5 @@ impl BlockMatrix {
             .iter()
             .map(|&row| self.first + row as usize)
             .zip(&self.blocks[range])
-    }
-}
-
-/// Turns `loads` into the displacements of the sum of `parts`. `None` if that is singular.
-pub fn solve(parts: &[BlockMatrix], loads: &mut DMatrix<f64>) -> Option<()> {
-    let (size, count) = loads.shape();
-    let sum = Sum::new(parts, size / 3);
-    let [forward, inverse] = sum.ordering()?;
-    let pattern = SymbolicSparseColMatRef::new_checked(size, size, &sum.starts, None, &sum.rows);
-    let ordering = SymmetricOrdering::Custom(PermRef::new_checked(&forward, &inverse, size));
-    let symbolic =
-        factorize_symbolic_cholesky(pattern, Side::Upper, ordering, Default::default()).ok()?;
-
-    let cores = if size / 3 < PARALLEL_NODES { Par::Seq } else { Par::rayon(0) };
-    let scratch = symbolic.factorize_numeric_llt_scratch::<f64>(cores, Default::default());
-    let mut buffer =
-        MemBuffer::try_new(scratch.or(symbolic.solve_in_place_scratch::<f64>(count, Par::Seq)))
-            .ok()?;
-    let stack = MemStack::new(&mut buffer);
-    let mut values = vec![0.0; symbolic.len_val()];
-    let matrix = SparseColMatRef::new(pattern, &sum.values);
-    let factor = symbolic
-        .factorize_numeric_llt(
-            &mut values,
-            matrix,
-            Side::Upper,
-            Default::default(),
-            cores,
-            stack,
-            Default::default(),
-        )
-        .ok()?;
-    let loads = MatMut::from_column_major_slice_mut(loads.as_mut_slice(), size, count);
-    factor.solve_in_place_with_conj(Conj::No, loads, Par::Seq, stack);
-    Some(())
-}
-
-/// The upper triangle of a sum of block matrices, by scalar columns, with the graph of its nodes.
-#[derive(Default)]
-struct Sum {
-    starts: Vec<u32>,
-    rows: Vec<u32>,
-    values: Vec<f64>,
-    node_starts: Vec<u32>,
-    node_rows: Vec<u32>,
-}
-
-impl Sum {
-    /// `parts` come in order of their first node, and of their last.
-    fn new(parts: &[BlockMatrix], nodes: usize) -> Self {
-        let mut sum = Self { starts: vec![0], node_starts: vec![0], ..Self::default() };
-        let entries = 9 * parts.iter().map(|part| part.blocks.len()).sum::<usize>();
-        sum.rows.reserve(entries);
-        sum.values.reserve(entries);
-        let mut column: Vec<(usize, Block)> = Vec::new();
-        for node in 0..nodes {
-            let ahead = &parts[parts.partition_point(|part| part.nodes().end <= node)..];
-            column.clear();
-            for part in ahead.iter().take_while(|part| part.first <= node) {
-                column.extend(part.column(node).map(|(row, block)| (row, *block)));
-            }
-            column.sort_by_key(|(row, _)| *row);
-            column.dedup_by(|(row, block), (kept_row, kept)| {
-                let same = row == kept_row;
-                if same {
-                    *kept += *block;
-                }
-                same
-            });
-            sum.push(node, &column);
-        }
-        sum
-    }
-
-    fn push(&mut self, node: usize, column: &[(usize, Block)]) {
-        self.node_rows.extend(column.iter().map(|(row, _)| *row as u32));
-        self.node_starts.push(self.node_rows.len() as u32);
-        for component in 0..3 {
-            for (row, block) in column {
-                let height = if *row == node { component + 1 } else { 3 };
-                self.rows.extend((0..height).map(|i| (3 * row + i) as u32));
-                self.values.extend_from_slice(&block.data.0[component][..height]);
-            }
-            if let Some(diagonal) = self.values.last_mut() {
-                *diagonal *= 1.0 + SHIFT;
-            }
-            self.starts.push(self.rows.len() as u32);
-        }
-    }
-
-    /// The order of elimination and its inverse, found on the nodes: a graph a ninth the size.
-    fn ordering(&self) -> Option<[Vec<u32>; 2]> {
-        let nodes = self.node_starts.len() - 1;
-        let graph = SymbolicSparseColMatRef::new_checked(
-            nodes,
-            nodes,
-            &self.node_starts,
-            None,
-            &self.node_rows,
-        );
-        let (mut forward, mut inverse) = (vec![0; nodes], vec![0; nodes]);
-        let mut buffer =
-            MemBuffer::try_new(amd::order_scratch::<u32>(nodes, self.node_rows.len())).ok()?;
-        amd::order(
-            &mut forward,
-            &mut inverse,
-            graph,
-            Default::default(),
-            MemStack::new(&mut buffer),
-        )
-        .ok()?;
-        let by_unknowns =
-            |order: Vec<u32>| order.iter().flat_map(|node| 3 * node..3 * node + 3).collect();
-        Some([forward, inverse].map(by_unknowns))
     }
 }

@@ -5,9 +5,11 @@
 //! turned, else in 3D. The strain energy of each layer is its 6×6 compliance. Between the windows
 //! lie plain prisms, for which beam theory is exact.
 
+mod allowance;
 mod assemble;
 mod brick;
 mod cell;
+mod cholesky;
 mod divide;
 mod element;
 mod gauss;
@@ -34,15 +36,9 @@ use rayon::prelude::*;
 use sagitta_shape::{Shape, ShapeError};
 
 use crate::{Flexibility, Material};
+pub use allowance::Prism;
 use progress::Job;
 pub use progress::Monitor;
-
-/// The share of any flexibility that is allowed for the integration of cut cells and for windows.
-const WHOLE_ALLOWANCE: f64 = 0.005;
-/// The share of the shear flexibility that is allowed for what a load does to its own section.
-///
-/// Shear's part in a deflection goes with (diameter / span)², so this grows with stubbiness.
-const SHEAR_ALLOWANCE: f64 = 0.1;
 
 /// A length of the part that is of one material. It starts where the one before it ends.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -97,8 +93,16 @@ impl Solution {
     }
 
     /// The same, softer by the allowance for reducing a solid to its axis.
-    pub fn with_allowance(&self, beam: &Flexibility) -> Flexibility {
-        self.flexibility(beam).softened(WHOLE_ALLOWANCE, SHEAR_ALLOWANCE, beam)
+    ///
+    /// `prism` gives the prism that holds an x, if there is one.
+    pub fn with_allowance<'a>(
+        &self,
+        beam: &Flexibility,
+        prism: impl Fn(f64) -> Option<Prism<'a>>,
+    ) -> Flexibility {
+        self.flexibility(beam).softened(allowance::WHOLE, beam, |x, [own, by_beam]| {
+            allowance::at(&own, &by_beam, prism(x), beam.length())
+        })
     }
 
     /// The same, softer by the difference between the two meshes.
@@ -176,11 +180,16 @@ pub fn solve(
 }
 
 /// Fills the gaps between `slabs` that lie in a thread, for which beam theory does not hold.
+///
+/// The slabs that were solved on a thread's tube take on its error.
 fn with_threads(mut slabs: Vec<Slab>, threads: &[Slab]) -> Vec<Slab> {
     let starts = slabs.iter().map(|slab| slab.from).chain([f64::INFINITY]);
     let gaps: Vec<_> =
         [0.0].into_iter().chain(slabs.iter().map(|slab| slab.to)).zip(starts).collect();
     for thread in threads {
+        let is_on_it =
+            |slab: &&mut Slab| (thread.from..thread.to).contains(&slab.from.midpoint(slab.to));
+        slabs.iter_mut().filter(is_on_it).for_each(|slab| slab.refinement += thread.refinement);
         let part = |&(from, to): &(f64, f64)| Slab {
             from: from.max(thread.from),
             to: to.min(thread.to),

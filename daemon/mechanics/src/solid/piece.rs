@@ -41,6 +41,12 @@ impl Piece {
         }
     }
 
+    /// Whether it is several prisms side by side, as along a slot. Each then bends on its own, for
+    /// as long as they are, so that what happens at one end is felt at the other.
+    pub fn has_legs(&self) -> bool {
+        self.prism().is_some_and(|outline| is_in_parts(outline) && is_bar(outline, self.length()))
+    }
+
     pub fn outline(&self, shape: &Shape, x: f64) -> Result<Cow<'_, Outline>, SolidError> {
         Ok(match &self.form {
             Form::Prism(outline) => Cow::Borrowed(outline),
@@ -93,6 +99,16 @@ pub fn within(pieces: &[Piece], range: Range<f64>) -> Vec<Piece> {
         (from < to).then(|| Piece { from, to, ..piece.clone() })
     };
     pieces.iter().filter_map(cut).collect()
+}
+
+/// Whether a prism is long enough to act as a bar, unlike a crank's web or one facet of a hole.
+pub fn is_bar(outline: &Outline, length: f64) -> bool {
+    Girth::of(outline).is_some_and(|girth| length > girth.diameter / 2.0)
+}
+
+/// Whether a section is several regions that do not touch.
+pub fn is_in_parts(outline: &Outline) -> bool {
+    outline.loops.iter().filter(|ring| ring.area() > 0.0).count() > 1
 }
 
 /// The two sizes of a section that meshes are scaled by, in mm.

@@ -7,16 +7,19 @@ use sagitta_shape::{Edge, Outline};
 
 use super::cell::{Cell, Grid, Point};
 use super::element::{Cut, Fineness};
+use super::piece::Girth;
 use super::{brick, gauss};
 
 /// The most that an arc turns between two of its points that a polygon keeps.
 const ARC_STEP: f64 = PI / 12.0;
 /// A corner that turns into the material by more than this, in rad, disturbs torsion and shear.
 const SHARP_TURN: f64 = 0.4;
-/// Coarse cells at such a corner, in diameters.
-const CORNER_CELL: f64 = 0.25;
+/// Coarse cells at such a corner, in walls. They are no less than a quarter of the diameter.
+const CORNER_CELL: f64 = 1.25;
 /// Rows of (width of a slot, coarse cells at it), in diameters. Larger cells would tie its walls.
 const SLOTS: [(f64, f64); 3] = [(0.015, 0.125), (0.05, 0.125), (0.12, 0.25)];
+/// The widths that a gap is gauged by, in diameters.
+const GAPS: [f64; 12] = [0.0, 0.02, 0.05, 0.08, 0.1, 0.13, 0.16, 0.2, 0.25, 0.3, 0.4, 0.5];
 
 /// The highest power of one coordinate in the product of two shape functions, plus one.
 pub const POWERS: usize = 5;
@@ -113,7 +116,7 @@ impl Polygons {
 }
 
 impl Cut for Polygons {
-    const FINENESS: Fineness = Fineness { notches: &[(0.3, 0.5), (0.04, 1.0)], least: 1.0 / 8.0 };
+    const FINENESS: Fineness = Fineness { notches: &[(0.3, 0.5), (0.04, 1.0)], least: 0.25 };
 
     fn new(outline: &Outline) -> Self {
         Self(outline.loops.iter().map(|ring| ring.edges().flat_map(corners).collect()).collect())
@@ -146,14 +149,25 @@ impl Cut for Polygons {
         self.surface(spacing).into_iter().map(|(point, _)| point.into()).collect()
     }
 
-    fn recesses(&self, diameter: f64) -> Vec<(Point, f64)> {
+    fn recesses(&self, Girth { diameter, wall }: Girth) -> Vec<(Point, f64)> {
         let slots = self.surface(diameter / 16.0).into_iter().filter_map(|(point, normal)| {
             let faces_wall = |width: f64| self.contains((point + normal * width * diameter).into());
             let (_, size) = SLOTS.into_iter().find(|&(width, _)| faces_wall(width))?;
             Some((point.into(), size * diameter))
         });
         let corners = self.inside_corners(diameter / 24.0).into_iter();
-        corners.map(|corner| (corner, CORNER_CELL * diameter)).chain(slots).collect()
+        let size = (CORNER_CELL * wall).max(diameter / 4.0);
+        corners.map(|corner| (corner, size)).chain(slots).collect()
+    }
+
+    fn gaps(&self, diameter: f64) -> Vec<(Point, f64)> {
+        let gap = |(point, normal): (Vector2<f64>, Vector2<f64>)| {
+            let mut widths = GAPS.array_windows().map(|pair| pair.map(|share| share * diameter));
+            let [least, _] =
+                widths.find(|[_, most]| self.contains((point + normal * *most).into()))?;
+            Some((point.into(), least))
+        };
+        self.surface(diameter / 16.0).into_iter().filter_map(gap).collect()
     }
 
     fn within(&self, cell: &Cell) -> Self {

@@ -4,10 +4,10 @@ use nalgebra::{DMatrix, Matrix6, SMatrix};
 use rayon::prelude::*;
 
 use super::element::{Cut, Element};
-use super::matrix::{self, BlockMatrix};
+use super::matrix::BlockMatrix;
 use super::mesh::Mesh;
 use super::progress::Job;
-use super::{SolidError, assemble, plane};
+use super::{SolidError, assemble, cholesky, plane};
 
 /// The loads' work and the strain energy differ by more than this share only if the body is loose.
 const BALANCE: f64 = 2e-3;
@@ -120,7 +120,7 @@ fn solve<C: Cut, const LOADS: usize>(
 
     job.assembled(mesh.unknowns());
     job.proceed()?;
-    matrix::solve(&parts, &mut displacements).ok_or_else(unsolvable)?;
+    cholesky::solve(&parts, &mut displacements).ok_or_else(unsolvable)?;
     job.solved(mesh.unknowns());
     let by_node: Vec<SMatrix<f64, LOADS, 3>> = (0..mesh.nodes())
         .map(|node| displacements.fixed_view::<3, LOADS>(3 * node, 0).transpose())

@@ -26,6 +26,8 @@ pub struct Station<C> {
     pub until: f64,
     pub cut: C,
     pub girth: Girth,
+    /// Large cells would tie the legs of such a piece to each other.
+    pub has_legs: bool,
 }
 
 impl<C: Cut> Station<C> {
@@ -44,7 +46,7 @@ impl<C: Cut> Station<C> {
         let station = |x: f64, until: f64| {
             let outline = piece.outline(shape, x)?;
             let girth = Girth::of(&outline).ok_or(SolidError::Parted { x })?;
-            Ok(Self { x, until, cut: C::new(&outline), girth })
+            Ok(Self { x, until, cut: C::new(&outline), girth, has_legs: piece.has_legs() })
         };
         let (first, last) = (station(piece.from, piece.to)?, station(piece.to, piece.to)?);
         let gauge = GAUGE * first.girth.diameter.max(last.girth.diameter);

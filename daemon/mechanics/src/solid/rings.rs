@@ -8,6 +8,7 @@ use sagitta_shape::Outline;
 use super::cell::{Cell, Grid, Point};
 use super::element::{Block, Cut, Element, Fineness, Stiffness, VOID_STIFFNESS, lame};
 use super::gauss;
+use super::piece::Girth;
 use crate::Material;
 
 const NODES: usize = 3;
@@ -17,7 +18,7 @@ const NODES: usize = 3;
 pub struct Rings(Vec<[f64; 2]>);
 
 impl Cut for Rings {
-    const FINENESS: Fineness = Fineness { notches: &[(0.05, 0.125), (0.01, 0.25)], least: 0.0 };
+    const FINENESS: Fineness = Fineness { notches: &[(0.05, 0.19), (0.01, 0.38)], least: 0.0 };
 
     fn new(outline: &Outline) -> Self {
         let mut radii: Vec<f64> =
@@ -47,7 +48,7 @@ impl Cut for Rings {
     }
 
     /// The gaps between rings, as at a face groove.
-    fn recesses(&self, _: f64) -> Vec<(Point, f64)> {
+    fn recesses(&self, _: Girth) -> Vec<(Point, f64)> {
         let gaps = self.0.windows(2).map(|pair| (pair[1][1], pair[0][0]));
         gaps.map(|(inner, outer)| ([inner.midpoint(outer), 0.0], (outer - inner) / 2.0)).collect()
     }

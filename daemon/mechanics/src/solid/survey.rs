@@ -14,6 +14,8 @@ use super::window::Window;
 
 /// A cell may be this much larger than asked for, since the next size down costs eight times more.
 const SLACK: f64 = 1.35;
+/// The greatest coarse cell in walls. In larger ones, a thin wall could not bend.
+const THIN_WALL: f64 = 4.0;
 /// A layer over which the rim moves by more than this many walls is too coarse to integrate.
 const RIM_TRAVEL: f64 = 0.5;
 /// How much softer a rough surface may be than cells that span its ribs, per mean valley over wall.
@@ -21,6 +23,10 @@ const RIM_TRAVEL: f64 = 0.5;
 /// Such cells count about a third of a rib's height too much, and a valley's mean depth is a tenth
 /// of it; stiffness goes with the fourth power.
 const ROUGHNESS_DOUBT: f64 = 14.0;
+/// Cells part the legs of a prism only if the gap between them is this many diameters wide.
+const LEAST_GAP: f64 = 0.075;
+/// How much softer than the cells say a prism may be, whose legs they tie across a narrower slit.
+const SLIT_DOUBT: f64 = 1.0;
 
 /// The coarse cells that one station asks for.
 #[derive(Clone, Debug, Default)]
@@ -40,6 +46,8 @@ pub struct Demand {
     pub section: Vec<(Cell, f64)>,
     /// The same for its notches, which hold at `x` only.
     pub notches: Vec<(Cell, f64)>,
+    /// The section has legs, which only the fine mesh is sure to keep apart, up to `until`.
+    pub has_gaps: bool,
     /// The share of the compliance that detail too fine for either mesh may add, up to `until`.
     pub doubt: f64,
 }
@@ -64,8 +72,11 @@ impl Survey {
         Ok(Self { grid, demands })
     }
 
+    /// Whether the error at `x` falls as slowly as it does at an inside corner.
     pub fn feels_notch_at(&self, x: f64) -> bool {
-        self.demands.iter().any(|demand| demand.notch > 0.0 && (demand.x - x).abs() < demand.reach)
+        let is_near = |demand: &Demand| demand.notch > 0.0 && (demand.x - x).abs() < demand.reach;
+        let is_in_legs = |demand: &Demand| demand.has_gaps && (demand.x..demand.until).contains(&x);
+        self.demands.iter().any(is_near) && !self.demands.iter().any(is_in_legs)
     }
 
     /// The mean of [`Demand::doubt`] over `range`.
@@ -92,7 +103,7 @@ fn usual_side<C>(stations: &[Station<C>], bounds: Cell) -> f64 {
 }
 
 fn demand<C: Cut>(station: &Station<C>, relief: &Relief) -> Demand {
-    let Station { x, until, ref cut, girth } = *station;
+    let Station { x, until, ref cut, girth, has_legs } = *station;
     let Girth { diameter, wall } = girth;
     let size_at = |depth: f64| {
         let (_, size) = C::FINENESS.notches.iter().find(|(least, _)| depth >= least * wall)?;
@@ -101,13 +112,18 @@ fn demand<C: Cut>(station: &Station<C>, relief: &Relief) -> Demand {
     let sized = relief.notches.iter().filter_map(|&(at, depth)| Some((at, size_at(depth)?)));
     let notches: Vec<_> = sized.collect();
     let deepest = relief.notches.iter().map(|(_, depth)| *depth).fold(0.0, f64::max);
-    let recesses = if until > x { cut.recesses(diameter) } else { Vec::new() };
+    let recesses = if until > x { cut.recesses(girth) } else { Vec::new() };
+    let gaps = if has_legs && until > x { cut.gaps(diameter) } else { Vec::new() };
+    let is_slit = gaps.iter().any(|(_, width)| *width < LEAST_GAP * diameter);
+    // Two fine cells span the gap, so that one lies all in it and no node ties the legs.
+    let parting = |&(at, width): &(Point, f64)| (Cell::at(at), width.max(LEAST_GAP * diameter));
 
     let smooth = (wall * diameter / 2.0).sqrt();
     let layer = (RIM_TRAVEL * wall / relief.slope).clamp(smooth / 8.0, smooth);
     let bounds = cut.bounds();
     let is_turned = bounds.width(1) == 0.0;
-    let plain = if is_turned { wall } else { diameter / 2.0 };
+    let plain =
+        if is_turned { wall } else { (THIN_WALL * wall).clamp(diameter / 6.0, diameter / 2.0) };
     let region = |(at, size): (Point, f64)| (Cell::at(at), SLACK * size);
     Demand {
         x,
@@ -116,8 +132,18 @@ fn demand<C: Cut>(station: &Station<C>, relief: &Relief) -> Demand {
         layer: notches.iter().map(|(_, size)| *size).fold(layer, f64::min),
         notch: if notches.is_empty() { 0.0 } else { deepest },
         step: size_at(relief.step).is_some(),
-        section: recesses.into_iter().map(region).chain([(bounds, SLACK * plain)]).collect(),
+        section: recesses
+            .into_iter()
+            .map(region)
+            .chain(gaps.iter().map(parting))
+            .chain([(bounds, SLACK * plain)])
+            .collect(),
         notches: notches.into_iter().map(region).collect(),
-        doubt: if is_turned { 0.0 } else { ROUGHNESS_DOUBT * relief.roughness / (diameter / 2.0) },
+        has_gaps: !gaps.is_empty(),
+        doubt: match (is_turned, is_slit) {
+            (true, _) => 0.0,
+            (_, true) => SLIT_DOUBT,
+            _ => ROUGHNESS_DOUBT * relief.roughness / (diameter / 2.0),
+        },
     }
 }

@@ -165,6 +165,23 @@ fn a_crank_agrees_with_calculix_within_its_mesh_error() {
     }
 }
 
+/// Far apart as they are, the ends of a slot make its legs bend, each about its own centroid.
+#[test]
+fn the_legs_of_a_long_slot_bend_as_a_frame() {
+    let legs = [[-15.0, -10.0], [10.0, 15.0]].map(|y| rectangle(y, 10.0).loops).concat();
+    let block = || prism(60.0, rectangle([-15.0, 15.0], 10.0));
+    let part = shape([block(), prism(200.0, Outline::new(legs)), block()]);
+    let slabs = solved(&part).slabs;
+    let sway = |slab: &Slab| {
+        let forces = Vector6::new(0.0, 1.0, 0.0, 0.0, 0.0, 160.0 - slab.from.midpoint(slab.to));
+        forces.dot(&(slab.compliance * forces)) * (slab.to - slab.from)
+    };
+    // Two legs that are clamped at both ends. Their roots yield too, by a few percent.
+    let clamped = 200_f64.powi(3) / (2.0 * 12.0 * STEEL.modulus * 10.0 * 125.0 / 12.0);
+    let ratio = slabs.iter().map(sway).sum::<f64>() / clamped;
+    assert!((1.0..1.15).contains(&ratio), "{ratio}");
+}
+
 #[test]
 fn a_pointed_cone_twists_as_foppl_found() {
     let cone = shape([Segment::Round { length: 200.0, diameter: [0.0, 100.0], bore: [0.0; 2] }]);

@@ -164,7 +164,7 @@ impl Thread {
         refinement = Matrix6::from_diagonal(&refinement.diagonal().abs());
         refinement.fixed_view_mut::<2, 2>(1, 1).fill(0.0);
         // A steep thread takes some torque along its ridge, and its core winds round the axis.
-        refinement += compliance * self.lead * self.lead / 2.0;
+        refinement += compliance * self.lead / 2.0;
 
         let Range { start: from, end: to } = range;
         let piece = Piece { from, to, material, turned: true, form: Form::Prism(tube) };

@@ -14,7 +14,7 @@ use super::piece::{self, Girth, Piece};
 /// A prism of this many reaches parts two windows.
 const PARTING: f64 = 1.25;
 /// The unit loads enter a prism this many reaches before the slabs that are kept.
-pub const RUN_IN: f64 = 0.75;
+pub const RUN_IN: f64 = 0.5;
 /// An end with less than this share of the area behind it is a point, and takes no load.
 const POINTED: f64 = 0.05;
 /// The places at which a tapering end is searched for enough area.
@@ -45,7 +45,8 @@ pub fn windows(shape: &Shape, mut pieces: Vec<Piece>) -> Result<Vec<Window>, Sol
     blunt(shape, &mut pieces, End::High)?;
     let Some(last) = pieces.len().checked_sub(1) else { return Ok(Vec::new()) };
     let parting = |piece: &Piece| {
-        Some(Girth::of(piece.prism()?)?.reach()).filter(|reach| piece.length() >= PARTING * reach)
+        let reach = Girth::of(piece.prism()?)?.reach();
+        (piece.length() >= PARTING * reach && !piece.has_legs()).then_some(reach)
     };
     let reaches: Vec<_> = pieces.iter().map(parting).collect();
     let mut borders: Vec<_> =

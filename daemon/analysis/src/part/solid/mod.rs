@@ -8,7 +8,7 @@ mod tests;
 
 use std::sync::Arc;
 
-use sagitta_mechanics::solid::{self, Solution, Zone};
+use sagitta_mechanics::solid::{self, Prism, Solution, Zone};
 use sagitta_mechanics::{Flexibility, Material};
 
 use notches::Notch;
@@ -50,7 +50,7 @@ impl Part {
         let own = &beam.flexibility;
         let solid = Solid {
             with_mesh_error: (!solution.slabs.is_empty()).then(|| solution.with_mesh_error(own)),
-            with_allowance: solution.with_allowance(own),
+            with_allowance: solution.with_allowance(own, |x| self.prism_at(x)),
             notches: notches::find(self, &solution.slabs, own),
         };
         Model {
@@ -59,6 +59,13 @@ impl Part {
             solid: Some(Arc::new(solid)),
             ..*beam
         }
+    }
+
+    fn prism_at(&self, x: f64) -> Option<Prism<'_>> {
+        let index = self.shape.stretch_index(x);
+        let [only] = self.survey.cuts[index].as_slice() else { return None };
+        let length = self.shape.stretches()[index].length();
+        Some(Prism { outline: &only.outline, length, material: self.substance(index).material })
     }
 
     /// Density is left out, so that changing it repeats no solve.

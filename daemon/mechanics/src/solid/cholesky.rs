@@ -1,0 +1,174 @@
+//! Solves a sum of block matrices by faer's supernodal Cholesky factorisation.
+//!
+//! The order of elimination is found among the nodes, a graph a ninth the size, and the matrix is
+//! written once, in that order.
+
+use faer::dyn_stack::{MemBuffer, MemStack, StackReq};
+use faer::sparse::linalg::cholesky::simplicial::{
+    prefactorize_symbolic_cholesky, prefactorize_symbolic_cholesky_scratch,
+};
+use faer::sparse::linalg::cholesky::supernodal::{
+    SupernodalLltRef, SymbolicSupernodalCholesky, factorize_supernodal_numeric_llt,
+    factorize_supernodal_numeric_llt_scratch, factorize_supernodal_symbolic_cholesky,
+    factorize_supernodal_symbolic_cholesky_scratch,
+};
+use faer::sparse::linalg::{SymbolicSupernodalParams, amd};
+use faer::sparse::{SparseColMatRef, SymbolicSparseColMatRef};
+use faer::{Conj, Mat, Par};
+use nalgebra::DMatrix;
+
+use super::matrix::BlockMatrix;
+
+/// The diagonal grows by this share, so that rounding cannot make a pivot negative.
+const SHIFT: f64 = 1e-13;
+/// A system of fewer nodes is solved sooner on one core.
+const PARALLEL_NODES: usize = 8000;
+/// Layers of fewer nodes, as in 2D, make a band so narrow that no other order pays for its search.
+const NARROW_NODES: usize = 100;
+/// Rows of (columns, share of zeros) up to which supernodes merge. Wide ones multiply faster.
+const RELAXATION: [(usize, f64); 3] = [(16, 0.8), (96, 0.3), (usize::MAX, 0.05)];
+
+/// Turns `loads` into the displacements of the sum of `parts`. `None` if that is singular.
+pub fn solve(parts: &[BlockMatrix], loads: &mut DMatrix<f64>) -> Option<()> {
+    let (size, count) = loads.shape();
+    let ranks = ranks(parts, size / 3)?;
+    let symbolic = analyse(parts, &ranks)?;
+    let (lower, values) = lower_triangle(parts, &ranks);
+
+    let cores = if ranks.len() < PARALLEL_NODES { Par::Seq } else { Par::rayon(0) };
+    let mut scratch = buffer(&[
+        factorize_supernodal_numeric_llt_scratch::<u32, f64>(&symbolic, cores, Default::default()),
+        symbolic.solve_in_place_scratch::<f64>(count, Par::Seq),
+    ])?;
+    let (stack, mut factor) = (MemStack::new(&mut scratch), vec![0.0; symbolic.len_val()]);
+    let matrix = SparseColMatRef::new(lower.view(), &values);
+    let (regularization, tuning) = Default::default();
+    factorize_supernodal_numeric_llt(
+        &mut factor,
+        matrix,
+        regularization,
+        &symbolic,
+        cores,
+        stack,
+        tuning,
+    )
+    .ok()?;
+
+    let ranked = |unknown: usize| 3 * ranks[unknown / 3] as usize + unknown % 3;
+    let places = || (0..count).flat_map(|load| (0..size).map(move |unknown| (unknown, load)));
+    let mut solution = Mat::zeros(size, count);
+    places().for_each(|at @ (unknown, load)| solution[(ranked(unknown), load)] = loads[at]);
+    let factor = SupernodalLltRef::new(&symbolic, &factor);
+    factor.solve_in_place_with_conj(Conj::No, solution.as_mut(), Par::Seq, stack);
+    places().for_each(|at @ (unknown, load)| loads[at] = solution[(ranked(unknown), load)]);
+    Some(())
+}
+
+/// The places of a square matrix's entries, by column. In a column they may repeat, in any order.
+struct Pattern {
+    starts: Vec<u32>,
+    rows: Vec<u32>,
+}
+
+impl Pattern {
+    /// `visit` gives each entry's (row, column), and is called twice.
+    fn new(size: usize, visit: impl Fn(&mut dyn FnMut(u32, u32))) -> Self {
+        let mut starts = vec![0; size + 1];
+        visit(&mut |_, column| starts[column as usize + 1] += 1);
+        (0..size).for_each(|column| starts[column + 1] += starts[column]);
+        let (mut next, mut rows) = (starts.clone(), vec![0; starts[size] as usize]);
+        visit(&mut |row, column| {
+            rows[next[column as usize] as usize] = row;
+            next[column as usize] += 1;
+        });
+        Self { starts, rows }
+    }
+
+    fn columns(&self) -> impl Iterator<Item = &[u32]> {
+        self.starts.array_windows().map(|&[start, end]| &self.rows[start as usize..end as usize])
+    }
+
+    fn view(&self) -> SymbolicSparseColMatRef<'_, u32> {
+        let size = self.starts.len() - 1;
+        SymbolicSparseColMatRef::new_unsorted_checked(size, size, &self.starts, None, &self.rows)
+    }
+}
+
+/// The graph of the nodes. `place` turns a block's row and column into those that it has there.
+fn graph(
+    parts: &[BlockMatrix],
+    nodes: usize,
+    place: impl Fn(usize, usize) -> (u32, u32),
+) -> Pattern {
+    Pattern::new(nodes, |add| {
+        parts.iter().flat_map(BlockMatrix::entries).for_each(|(row, column, _)| {
+            let (row, column) = place(row, column);
+            add(row, column);
+        });
+    })
+}
+
+/// When each node is eliminated.
+fn ranks(parts: &[BlockMatrix], nodes: usize) -> Option<Vec<u32>> {
+    let mut ranks: Vec<u32> = (0..nodes as u32).collect();
+    if parts.iter().all(|part| part.nodes().len() < NARROW_NODES) {
+        return Some(ranks);
+    }
+    let graph = graph(parts, nodes, |row, column| (row as u32, column as u32));
+    let mut scratch = buffer(&[amd::order_maybe_unsorted_scratch::<u32>(nodes, graph.rows.len())])?;
+    let (mut order, stack) = (ranks.clone(), MemStack::new(&mut scratch));
+    amd::order_maybe_unsorted(&mut order, &mut ranks, graph.view(), Default::default(), stack)
+        .ok()?;
+    Some(ranks)
+}
+
+/// The structure of the factor.
+fn analyse(parts: &[BlockMatrix], ranks: &[u32]) -> Option<SymbolicSupernodalCholesky<u32>> {
+    let above = |a: usize, b: usize| (ranks[a].min(ranks[b]), ranks[a].max(ranks[b]));
+    let nodes = graph(parts, ranks.len(), above);
+    // A block's first row stands for all three, since eliminating it fills in the other two.
+    let mut upper = Pattern { starts: vec![0], rows: Vec::with_capacity(3 * nodes.rows.len()) };
+    for column in nodes.columns().flat_map(|column| [column; 3]) {
+        upper.rows.extend(column.iter().map(|row| 3 * row));
+        upper.starts.push(upper.rows.len() as u32);
+    }
+    let (size, pattern) = (3 * ranks.len(), upper.view());
+    let mut scratch = buffer(&[
+        prefactorize_symbolic_cholesky_scratch::<u32>(size, upper.rows.len()),
+        factorize_supernodal_symbolic_cholesky_scratch::<u32>(size),
+    ])?;
+    let stack = MemStack::new(&mut scratch);
+    let (mut parents, mut counts) = (vec![0; size], vec![0; size]);
+    let tree = prefactorize_symbolic_cholesky(&mut parents, &mut counts, pattern, stack);
+    let params = SymbolicSupernodalParams { relax: Some(&RELAXATION) };
+    factorize_supernodal_symbolic_cholesky(pattern, tree, &counts, stack, params).ok()
+}
+
+/// The blocks on and below the diagonal, in the order of `ranks`. faer adds up those that repeat.
+fn lower_triangle(parts: &[BlockMatrix], ranks: &[u32]) -> (Pattern, Vec<f64>) {
+    let below = |a: usize, b: usize| (ranks[a].max(ranks[b]), ranks[a].min(ranks[b]));
+    let nodes = graph(parts, ranks.len(), below);
+    let mut lower = Pattern { starts: vec![0], rows: Vec::with_capacity(9 * nodes.rows.len()) };
+    for column in nodes.columns().flat_map(|column| [column; 3]) {
+        column.iter().for_each(|row| lower.rows.extend([3 * row, 3 * row + 1, 3 * row + 2]));
+        lower.starts.push(lower.rows.len() as u32);
+    }
+    let (mut next, mut values) = (lower.starts.clone(), vec![0.0; lower.rows.len()]);
+    parts.iter().flat_map(BlockMatrix::entries).for_each(|(row, column, block)| {
+        let mut block = if ranks[row] < ranks[column] { block.transpose() } else { *block };
+        if row == column {
+            block.set_diagonal(&(block.diagonal() * (1.0 + SHIFT)));
+        }
+        let first = 3 * below(row, column).1 as usize;
+        for (next, entries) in next[first..].iter_mut().zip(&block.data.0) {
+            values[*next as usize..][..3].copy_from_slice(entries);
+            *next += 3;
+        }
+    });
+    (lower, values)
+}
+
+/// Memory for any one of `needs`.
+fn buffer(needs: &[StackReq]) -> Option<MemBuffer> {
+    MemBuffer::try_new(StackReq::any_of(needs)).ok()
+}
