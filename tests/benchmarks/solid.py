@@ -16,7 +16,7 @@ from pathlib import Path
 TESTS = Path(__file__).resolve().parents[1]
 sys.path.append(str(TESTS / "validation"))
 
-from direct_fea import Case, mesh, solve  # noqa: E402
+from direct_fea import Case, mesh, solve
 
 SAGITTA = os.environ.get("SAGITTA", str(TESTS.parent / "target/release/sagitta"))
 VALUES = ("y.load.deflection-y", "z.load.deflection-z")
@@ -84,7 +84,9 @@ def worst_error(part: Part, outcome: Outcome) -> str:
 def main() -> None:
     # A child starts with its parent's peak memory, so Sagitta runs before the peer has grown ours.
     runs = {part: [check(part) for _ in range(RUNS)] for part in PARTS}
-    print("| Part | Peer's unknowns | Peer | Its error | Sagitta | Its error | Memory | Faster by |")
+    print(
+        "| Part | Peer's unknowns | Peer | Its error | Sagitta | Its error | Memory | Faster by |"
+    )
     print("|---|--:|--:|--:|--:|--:|--:|--:|")
     for part in PARTS:
         theirs, unknowns = peer(part)

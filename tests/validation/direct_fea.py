@@ -10,13 +10,14 @@ import tempfile
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import TypeAlias
 
 import gmsh
 import numpy as np
 from numpy.typing import NDArray
 
-Floats = NDArray[np.float64]
-Indices = NDArray[np.int64]
+Floats: TypeAlias = NDArray[np.float64]
+Indices: TypeAlias = NDArray[np.int64]
 
 MODULUS, POISSON = 210e3, 0.3
 TRIANGLE6, TETRAHEDRON10 = 9, 11
@@ -69,7 +70,7 @@ def mesh(step: Path, axis: int, stations: Sequence[float], size: float, finer: f
         gmsh.option.setNumber("General.Terminal", 0)
         gmsh.option.setNumber("Geometry.OCCBoundsUseStl", 1)
         solids = gmsh.model.occ.importShapes(str(step))
-        box = np.reshape(gmsh.model.occ.getBoundingBox(*solids[0]), (2, 3))
+        box = _corners(gmsh.model.occ.getBoundingBox(*solids[0]))
         places = {x: box[0, axis] + x for x in stations}
         tolerance = 1e-4 * (box[1, axis] - box[0, axis])
         inner = [at for at in places.values() if abs(box[:, axis] - at).min() > tolerance]
@@ -83,9 +84,13 @@ def mesh(step: Path, axis: int, stations: Sequence[float], size: float, finer: f
         points[tags - 1] = np.roll(coordinates.reshape(-1, 3), -axis, axis=1)
         elements = _elements(TETRAHEDRON10, 10, -1)[:, CALCULIX_ORDER]
         sections = {x: _section(points, at, tolerance) for x, at in places.items()}
-        return Mesh(box[0, axis], points, elements, sections)
+        return Mesh(float(box[0, axis]), points, elements, sections)
     finally:
         gmsh.finalize()
+
+
+def _corners(bounds: Sequence[float]) -> Floats:
+    return np.array(bounds).reshape(2, 3)
 
 
 def _cut(solids: list[tuple[int, int]], box: Floats, axis: int, places: list[float]) -> None:
@@ -93,11 +98,15 @@ def _cut(solids: list[tuple[int, int]], box: Floats, axis: int, places: list[flo
     radius, normal = float(np.linalg.norm(box[1] - box[0])), np.eye(3)[axis]
     middle = box.mean(axis=0) * (1 - normal)
     occ = gmsh.model.occ
-    discs = [(2, occ.addDisk(*(middle + at * normal), radius, radius, zAxis=normal)) for at in places]
+    discs = [
+        (2, occ.addDisk(*(middle + at * normal), radius, radius, zAxis=normal)) for at in places
+    ]
     if discs:
         occ.fragment(solids, discs)
     occ.synchronize()
-    loose = [face for face in gmsh.model.getEntities(2) if not len(gmsh.model.getAdjacencies(*face)[0])]
+    loose = [
+        face for face in gmsh.model.getEntities(2) if not len(gmsh.model.getAdjacencies(*face)[0])
+    ]
     gmsh.model.removeEntities(loose, recursive=True)
 
 
@@ -105,19 +114,32 @@ def _refine(axis: int, plain: list[float], tolerance: float, size: float, finer:
     """Refines at every edge but straight ones along the axis, and those in the `plain` planes."""
 
     def is_shoulder(curve: int) -> bool:
-        low, high = np.reshape(gmsh.model.getBoundingBox(1, curve), (2, 3))
+        low, high = _corners(gmsh.model.getBoundingBox(1, curve))
         in_plane = any(max(abs(low[axis] - at), abs(high[axis] - at)) < tolerance for at in plain)
         return not in_plane and np.delete(high - low, axis).max() > tolerance
 
     fields = gmsh.model.mesh.field
     distance, threshold = fields.add("Distance"), fields.add("Threshold")
-    fields.setNumbers(distance, "CurvesList", [c for _, c in gmsh.model.getEntities(1) if is_shoulder(c)])
+    fields.setNumbers(
+        distance, "CurvesList", [c for _, c in gmsh.model.getEntities(1) if is_shoulder(c)]
+    )
     fields.setNumber(distance, "Sampling", 100)
-    grading = {"InField": distance, "SizeMin": size / finer, "SizeMax": size, "DistMin": 0, "DistMax": size}
+    grading = {
+        "InField": distance,
+        "SizeMin": size / finer,
+        "SizeMax": size,
+        "DistMin": 0,
+        "DistMax": size,
+    }
     for name, value in grading.items():
         fields.setNumber(threshold, name, value)
     fields.setAsBackgroundMesh(threshold)
-    options = {"MeshSizeMax": size, "MeshSizeExtendFromBoundary": 0, "MeshSizeFromPoints": 0, "ElementOrder": 2}
+    options = {
+        "MeshSizeMax": size,
+        "MeshSizeExtendFromBoundary": 0,
+        "MeshSizeFromPoints": 0,
+        "ElementOrder": 2,
+    }
     for name, value in options.items():
         gmsh.option.setNumber(f"Mesh.{name}", value)
 
@@ -130,7 +152,9 @@ def _straighten_inverted() -> None:
         inverted = nodes.reshape(-1, 10)[meshing.getElementQualities(tags, "minDetJac") <= 0]
         for element in inverted:
             for middle, ends in zip(element[4:], GMSH_EDGES):
-                meshing.setNode(middle, sum(meshing.getNode(element[end])[0] for end in ends) / 2, [])
+                meshing.setNode(
+                    middle, sum(meshing.getNode(element[end])[0] for end in ends) / 2, []
+                )
         if not len(inverted):
             return
 
@@ -144,10 +168,16 @@ def _quadrature(corners: Floats) -> Iterator[tuple[Floats, Floats, Floats]]:
     """The shape functions, places and areas of the quadrature points of six-node triangles."""
     for pair, weight in ORBITS:
         for c, a, b in np.full((3, 3), pair) + np.eye(3) * (1 - 3 * pair):
-            shapes = np.array([c * (2 * c - 1), a * (2 * a - 1), b * (2 * b - 1), 4 * c * a, 4 * a * b, 4 * b * c])
+            shapes = np.array(
+                [c * (2 * c - 1), a * (2 * a - 1), b * (2 * b - 1), 4 * c * a, 4 * a * b, 4 * b * c]
+            )
             by_a = np.array([1 - 4 * c, 4 * a - 1, 0, 4 * (c - a), 4 * b, -4 * b]) @ corners
             by_b = np.array([1 - 4 * c, 0, 4 * b - 1, -4 * a, 4 * a, 4 * (c - b)]) @ corners
-            yield shapes, shapes @ corners, weight / 2 * np.linalg.norm(np.cross(by_a, by_b), axis=1)
+            yield (
+                shapes,
+                shapes @ corners,
+                weight / 2 * np.linalg.norm(np.cross(by_a, by_b), axis=1),
+            )
 
 
 def _section(points: Floats, at: float, tolerance: float) -> Section:
@@ -179,12 +209,16 @@ def _equations(section: Section, freedoms: list[int]) -> Iterator[str]:
     for row, pivot in zip(rows, pivots):
         terms = [pivot, *(term for term in np.flatnonzero(abs(row) > 1e-9) if term != pivot)]
         yield f"*EQUATION\n{len(terms)}"
-        yield from (f"{section.nodes[term // 3] + 1},{term % 3 + 1},{row[term]:.10e}" for term in terms)
+        yield from (
+            f"{section.nodes[term // 3] + 1},{term % 3 + 1},{row[term]:.10e}" for term in terms
+        )
 
 
 def _deck(model: Mesh, case: Case) -> Iterator[str]:
     yield "*NODE"
-    yield from (f"{n},{x:.12g},{y:.12g},{z:.12g}" for n, (x, y, z) in enumerate(model.points.tolist(), 1))
+    yield from (
+        f"{n},{x:.12g},{y:.12g},{z:.12g}" for n, (x, y, z) in enumerate(model.points.tolist(), 1)
+    )
     along = model.points[model.elements[:, :4], 0].mean(axis=1) - model.start
     zones = np.searchsorted(list(case.moduli), along)
     for zone, modulus in enumerate([MODULUS, *case.moduli.values()]):
@@ -211,7 +245,9 @@ def solve(model: Mesh, case: Case) -> dict[float, Floats]:
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "part.inp").write_text("\n".join(_deck(model, case)))
         threads = {"OMP_NUM_THREADS": str(os.cpu_count()), **os.environ}
-        run = subprocess.run(["ccx", "part"], cwd=folder, env=threads, capture_output=True, text=True, check=False)
+        run = subprocess.run(
+            ["ccx", "part"], cwd=folder, env=threads, capture_output=True, text=True, check=False
+        )
         if run.returncode or "*ERROR" in run.stdout:
             raise RuntimeError(f"CalculiX failed: {run.stdout[-500:]}")
         rows = [line.split() for line in Path(folder, "part.dat").read_text().splitlines()]

@@ -1,8 +1,9 @@
 """The parts that are compared, how each is held and loaded, and what is read off it."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Optional
 
 import made
 from direct_fea import Case
@@ -24,7 +25,7 @@ class Part:
     readings: list[tuple[float, int]]
     size: float
     axis: int = 0
-    model: Optional[Callable[[], made.Solids]] = None
+    model: Callable[[], made.Solids] | None = None
     forms: tuple[str, ...] = ("step",)
     segments: str = ""
 
@@ -45,7 +46,7 @@ def between_ends(
     torque: float = 0,
     forms: tuple[str, ...] = ("step",),
     segments: str = "",
-    moduli: Optional[dict[float, float]] = None,
+    moduli: dict[float, float] | None = None,
 ) -> Part:
     """1 kN along y and along z at one place, and a torque at the far end."""
     loads = {at: load(1e3, 1e3), **({length: load(torque=torque)} if torque else {})}
@@ -61,7 +62,7 @@ CORPUS = [
         "two pins",
         Case(pins(4, 331), {167: load(1e3), 331: load(torque=1e4)}),
         [(167, Y), (331, TWIST)],
-        size=12,
+        size=8,
         axis=2,
     ),
     Part(
@@ -124,7 +125,7 @@ CORPUS = [
         "two pins",
         Case(pins(3, 97), {50: load(1e3)}),
         [(50, Y)],
-        size=7,
+        size=4.5,
         axis=1,
     ),
 ]
@@ -134,17 +135,19 @@ SPLINED = """<segment length="50" diameter="18"/>
     <segment length="70" diameter="30"/>"""
 MIXED = """<segment length="70" diameter="22"/>
     <segment length="80"><rectangle width="28" height="28"/></segment>
-    <segment length="90" diameter="36" bore="16"><material modulus="70 GPa" poisson="0.3"/></segment>"""
+    <segment length="90" diameter="36" bore="16">
+      <material modulus="70 GPa" poisson="0.3"/>
+    </segment>"""
 
 MADE = [
-    between_ends(made.tapered_spindle, 260, 110, size=14, torque=5e4),
-    between_ends(made.hollow_keyed, 280, 135, size=14, torque=5e4, forms=("step", "stl")),
+    between_ends(made.tapered_spindle, 260, 110, size=8, torque=5e4),
+    between_ends(made.hollow_keyed, 280, 135, size=9, torque=5e4, forms=("step", "stl")),
     between_ends(made.cross_drilled, 220, 105, size=9, torque=5e4, forms=("step", "stl")),
     between_ends(made.slotted, 220, 145, size=9, torque=5e4),
     between_ends(made.spline_between_journals, 200, 90, size=7, torque=2e4, segments=SPLINED),
     between_ends(made.steel_and_aluminium, 240, 110, 10, 2e4, segments=MIXED, moduli={150: 70e3}),
-    between_ends(made.pierced_box, 400, 200, size=10, torque=5e4),
+    between_ends(made.pierced_box, 400, 200, size=6.5, torque=5e4),
     between_ends(made.coped_i_beam, 500, 220, size=12, torque=5e3),
     between_ends(made.three_throw_crank, 322, 116, size=22, torque=5e4),
-    between_ends(made.rope_thread, 120, 85, size=5, torque=2e4),
+    between_ends(made.rope_thread, 120, 85, size=3.2, torque=2e4),
 ]

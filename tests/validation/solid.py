@@ -1,6 +1,7 @@
 """Compares Sagitta's solid theory with direct solid FEA, and prints a table.
 
-The reference takes about ten minutes. --keep stores it in a file, and reuses it from there.
+It fails if a stated error does not cover the difference. The reference takes about ten minutes;
+--keep stores it in a file, and reuses it from there.
 """
 
 import argparse
@@ -9,7 +10,7 @@ import subprocess
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 from xml.sax.saxutils import quoteattr
 
 import made
@@ -21,6 +22,11 @@ REFINEMENT, AT_EDGES = 1.6, 4.0
 # The energy's error at a square inside corner falls with this power of the element size.
 ORDER = 1.09
 QUANTITIES = {1: "deflection-y", 2: "deflection-z", 3: "twist"}
+
+
+class Row(NamedTuple):
+    text: str
+    is_covered: bool
 
 
 def file_of(part: Part, form: str, corpus: Path, scratch: Path) -> Path:
@@ -51,10 +57,11 @@ def study(part: Part, file: Path) -> str:
         f'<loadcase name="{theory}" theory="{theory}">{"".join(items)}</loadcase>'
         for theory in ("solid", "timoshenko")
     )
-    return f'<study version="1"><part {source}>{material}{part.segments}</part>{"".join(cases)}</study>'
+    body = f"<part {source}>{material}{part.segments}</part>"
+    return f'<study version="1">{body}{"".join(cases)}</study>'
 
 
-def rows(binary: Path, path: Path, part: Part, label: str, fea: list[list[float]]) -> Iterator[str]:
+def rows(binary: Path, path: Path, part: Part, label: str, fea: list[list[float]]) -> Iterator[Row]:
     command = [str(binary), "check", str(path), "--no-cache", "--format", "json"]
     report = json.loads(subprocess.run(command, capture_output=True, check=True).stdout)
     values: dict[str, Any] = report["files"][0]["values"]
@@ -63,12 +70,15 @@ def rows(binary: Path, path: Path, part: Part, label: str, fea: list[list[float]
         name = f"load{list(part.case.loads).index(x)}.{QUANTITIES[freedom]}"
         solid, beam = values[f"solid.{name}"], values[f"timoshenko.{name}"]
         errors = [f"{value / expected - 1:+.1%}" for value in (fine, beam["value"], solid["value"])]
-        stated = f"±{solid.get('uncertainty', 0) / abs(solid['value']):.1%}"
+        doubt = solid["uncertainty"]
+        stated = f"±{doubt / abs(solid['value']):.1%}"
         cells = [label, part.title, QUANTITIES[freedom], f"{expected:.4g} {solid['unit']}"]
-        yield f"| {' | '.join([*cells, *errors, stated])} |"
+        text = f"| {' | '.join([*cells, *errors, stated])} |"
+        # The reference is itself no surer than the step by which it was extrapolated.
+        yield Row(text, abs(solid["value"] - expected) <= doubt + abs(expected - fine))
 
 
-def compare(options: argparse.Namespace, scratch: Path) -> Iterator[str]:
+def compare(options: argparse.Namespace, scratch: Path) -> Iterator[Row]:
     kept = json.loads(options.keep.read_text()) if options.keep and options.keep.exists() else {}
     for part in (part for part in CORPUS + MADE if options.only in part.name):
         key = repr((part.name, part.case, part.readings, part.size))
@@ -92,9 +102,13 @@ def main() -> None:
     options = parser.parse_args()
     print("| Part | Held by | Value | CalculiX | Its fine mesh | Timoshenko | Solid | Stated |")
     print("|---|---|---|--:|--:|--:|--:|--:|")
+    uncovered = []
     with tempfile.TemporaryDirectory() as scratch:
         for row in compare(options, Path(scratch)):
-            print(row, flush=True)
+            print(row.text, flush=True)
+            uncovered += [] if row.is_covered else [row.text]
+    if uncovered:
+        raise SystemExit("\n".join(["The stated error is too small for:", *uncovered]))
 
 
 if __name__ == "__main__":
