@@ -12,10 +12,12 @@ use crate::{Code, Severity};
 const GENERAL_TEST: &str = "check";
 
 /// Writes the files' results as one report.
-pub fn write(files: &[File], out: impl io::Write) -> io::Result<()> {
+pub fn write(files: &[File], mut out: impl io::Write) -> io::Result<()> {
     let mut report = Report::new("sagitta");
     report.add_test_suites(files.iter().map(suite));
-    report.serialize(out).map_err(io::Error::other)
+    let xml = report.to_string().map_err(io::Error::other)?;
+    // Jenkins's schema allows no count of skipped tests on the root, where the first one stands.
+    out.write_all(xml.replacen(r#" skipped="0""#, "", 1).as_bytes())
 }
 
 fn suite(file: &File) -> TestSuite {

@@ -28,7 +28,9 @@ impl Units {
             (Self::Inch, inch @ [_, ..]) => inch,
             _ => dimension.metric_units(),
         };
-        let largest_that_fits = choices.iter().rfind(|unit| amount.abs() >= unit.size);
+        // A rounding error must not turn 1 kN into 1000 N.
+        let largest_that_fits =
+            choices.iter().rfind(|unit| amount.abs() >= unit.size * (1.0 - 1e-9));
         largest_that_fits.or(choices.first()).copied().unwrap_or(dimension.unit())
     }
 

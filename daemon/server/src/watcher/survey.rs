@@ -10,6 +10,7 @@ use super::Change;
 use super::entry::{Entry, Look};
 use super::rehash::{Allowance, Suspicion};
 use super::trees::Trees;
+use crate::stored::is_settings;
 use crate::walk;
 
 #[derive(Debug, Default)]
@@ -38,7 +39,9 @@ impl Survey {
         let mut is_new = false;
         for path in paths {
             if !std::mem::replace(&mut self.files.entry(path.clone()).or_default().pinned, true) {
-                is_new |= path.parent().is_some_and(|folder| {
+                // Settings are looked for up to the top, whose events may be the whole system's.
+                let wants_events = !is_settings(&path) || path.exists();
+                is_new |= path.parent().filter(|_| wants_events).is_some_and(|folder| {
                     self.pinned_folders.insert(folder.to_owned()) && !self.trees.hold(folder)
                 });
                 self.newly_pinned.push(path);
