@@ -111,6 +111,22 @@ fn assert_refused(project: &Project, part: &str, reason: &str) {
 }
 
 #[test]
+fn an_export_with_unwritten_stretches_does_not_pass() {
+    let [o, x, y, z] = [[0., 0., 0.], [400., 0., 0.], [0., 9., 0.], [0., 0., 9_f32]];
+    let records = [[o, y, x], [o, x, z], [o, z, y], [x, y, z]].map(|corners| {
+        let numbers = corners.into_iter().flatten().flat_map(f32::to_le_bytes);
+        Vec::from_iter([0; 12].into_iter().chain(numbers).chain([0; 2]))
+    });
+    let stl = [&[0; 80][..], &8_u32.to_le_bytes(), &records.concat(), &[0; 200]].concat();
+    let step = bar(THICK).replace("A round bar along z", &"\0".repeat(512));
+    for (name, bytes) in [("a.stl", stl), ("a.step", step.into_bytes())] {
+        let project = Project::new();
+        project.write(name, bytes);
+        assert!(project.check(&[name]).exits(2).stdout.contains("still being written"), "{name}");
+    }
+}
+
+#[test]
 fn a_network_address_is_refused() {
     assert_refused(&Project::new(), "https://cad.invalid/a.step", "network address");
 }

@@ -31,6 +31,16 @@ use crate::commands::Cli;
 use crate::exit::Exit;
 
 fn main() -> ExitCode {
+    // Windows gives the main thread an eighth of the stack that other systems do.
+    if cfg!(windows)
+        && let Ok(thread) = parallel::worker().spawn(run)
+    {
+        return thread.join().unwrap_or(Exit::Failure.into());
+    }
+    run()
+}
+
+fn run() -> ExitCode {
     let exit = Cli::parse_from(wild::args_os()).run().unwrap_or_else(|error| {
         _ = writeln!(std::io::stderr(), "error: {}", inert(&format!("{error:#}")));
         Exit::Failure

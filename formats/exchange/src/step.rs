@@ -43,6 +43,11 @@ fn with_file<T>(
     if u32::try_from(text.len()).is_err() {
         return Err(ReadError::new("the file's text is larger than 4 GiB"));
     }
+    // A copy in several streams fills a file out of order, and a gap may fall inside a name.
+    if let Some(at) = memchr::memmem::find(text.trim_end_matches('\0').as_bytes(), &[0; 16]) {
+        let message = "the file has a gap of zeros, as if it were still being written";
+        return Err(ReadError::at(&text, at..at, message));
+    }
     read(&File::new(&text)?)
 }
 

@@ -62,6 +62,10 @@ fn binary(bytes: &[u8], unit: f64) -> Result<Vec<Triangle>, ReadError> {
             records.len()
         ))
     })?;
+    // What has been written so far may be a closed shell of its own.
+    if records.last() == Some(&[0; RECORD]) {
+        return Err(ReadError::new("the file ends in zeros, as if it were still being written"));
+    }
     let triangle = |(index, record): (usize, &[u8; RECORD])| {
         let numbers = record[12..].as_chunks().0;
         let corner = |i: usize| {
