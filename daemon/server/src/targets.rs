@@ -5,7 +5,7 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
-use sagitta_analysis::{Engine, FileKind};
+use sagitta_analysis::{FileKind, Files};
 use sagitta_results::{Code, Diagnostic, Report};
 use sagitta_text::Span;
 
@@ -31,7 +31,7 @@ impl Target {
 
 /// The studies, the settings and the parts that none of those studies uses. They come in the order
 /// of `paths`, sorted within a folder, and once each.
-pub fn find(paths: &[PathBuf], engine: &Engine) -> Vec<Target> {
+pub fn find(paths: &[PathBuf]) -> Vec<Target> {
     let mut targets: Vec<Target> = paths.iter().flat_map(|path| expand(path)).collect();
     if paths.len() > 1 {
         let mut seen = HashSet::new();
@@ -41,7 +41,7 @@ pub fn find(paths: &[PathBuf], engine: &Engine) -> Vec<Target> {
         |kind| targets.iter().filter(move |target| FileKind::of(&target.path) == Some(kind));
     if of_kind(FileKind::Part).next().is_some() {
         let studies: Vec<&Target> = of_kind(FileKind::Study).collect();
-        let parts = crate::parallel::map(&studies, |study| part_of(&study.path, engine));
+        let parts = crate::parallel::map(&studies, |study| part_of(&study.path));
         let used: HashSet<PathBuf> = parts.into_iter().flatten().collect();
         targets.retain(|target| used.is_empty() || !used.contains(&normal(&target.path)));
     }
@@ -49,8 +49,8 @@ pub fn find(paths: &[PathBuf], engine: &Engine) -> Vec<Target> {
 }
 
 /// The part that a study uses, in the spelling of [`normal`].
-pub fn part_of(study: &Path, _: &Engine) -> Option<PathBuf> {
-    let content = sagitta_analysis::Files::read(&Disk, study).ok()?;
+pub fn part_of(study: &Path) -> Option<PathBuf> {
+    let content = Disk.read(study).ok()?;
     let root = sagitta_text::xml::parse(&sagitta_text::decode(content.bytes()).ok()?).root?;
     let part = study.parent()?.join(root.child("part")?.value("file")?.replace('\\', "/"));
     (FileKind::of(&part) == Some(FileKind::Part)).then(|| normal(&part))

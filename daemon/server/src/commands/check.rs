@@ -68,7 +68,7 @@ impl Check {
             rayon::ThreadPoolBuilder::new().num_threads(jobs.get()).build_global()?;
         }
         let engine = self.setup.engine();
-        let mut targets = targets::find(&self.paths, &engine);
+        let mut targets = targets::find(&self.paths);
         let baseline =
             self.baseline.as_deref().map(|path| self.read_baseline(path, &targets)).transpose()?;
         if let Some(shard) = self.shard {

@@ -75,7 +75,7 @@ impl Report {
 
     fn check_all(&self) -> Result<Vec<results::Report>, Cancelled> {
         let engine = self.setup.engine();
-        let targets = targets::find(&self.paths, &engine);
+        let targets = targets::find(&self.paths);
         let (bars, options) = (Bars::new(targets.len()), self.setup.options());
         let check = |target: &Target| {
             let job = Job { files: &Disk, progress: &bars.file(&target.path), options };

@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use sagitta_analysis::{Engine, FileKind};
+use sagitta_analysis::FileKind;
 
 use crate::stored::Dependency;
 use crate::watcher::{Change, State};
@@ -34,12 +34,12 @@ pub enum Agreement {
 
 impl Library {
     /// Takes in changes, and gives every file whose result may have to be made, redone or removed.
-    pub fn apply(&mut self, changes: Vec<Change>, engine: &Engine) -> BTreeSet<PathBuf> {
+    pub fn apply(&mut self, changes: Vec<Change>) -> BTreeSet<PathBuf> {
         let mut touched = BTreeSet::new();
         for Change { path, state, listed } in changes {
             touched.extend(self.outdated_by(&path, &state));
             if FileKind::of(&path) == Some(FileKind::Study) {
-                let part = listed.then(|| crate::targets::part_of(&path, engine)).flatten();
+                let part = listed.then(|| crate::targets::part_of(&path)).flatten();
                 touched.extend(self.set_part(&path, part));
             }
             let was_listed =

@@ -122,7 +122,7 @@ impl Daemon {
             tracing::debug!("{}: {:?}", shown(&change.path), change.state);
         }
         let is_first = self.library.is_empty();
-        let touched = self.library.apply(changes, &self.checker.engine);
+        let touched = self.library.apply(changes);
         if is_first || !touched.is_empty() {
             self.checked.get_or_insert(0);
         }
