@@ -1,0 +1,42 @@
+#!/usr/bin/env bash
+# Builds the crates and the wheel. Then installs from the wheel and from a git URL, outside the
+# checkout, and runs the main job with each.
+set -euo pipefail
+
+checkout="$PWD"
+scratch="$(mktemp -d)"
+# `cargo install` shares the target folder, and leaves its own binary in the place of ours.
+trap 'rm -rf "$scratch"; cd "$checkout"; cargo build --release --locked --quiet' EXIT
+
+main_job() {
+  mkdir "$scratch/$1-job"
+  cd "$scratch/$1-job"
+  cp "$checkout"/examples/gearbox/input-shaft.{step,sag.xml} .
+  "$scratch/$1/bin/sagitta" check --fast --no-cache .
+  sed -i 's/max="[^"]*"/max="1 um"/' input-shaft.sag.xml
+  local status=0
+  "$scratch/$1/bin/sagitta" check --fast --no-cache --quiet . > verdict || status=$?
+  [ "$status" = 1 ]
+  grep 'error\[limit-exceeded\]' verdict
+  cd "$checkout"
+}
+
+cargo package --workspace --locked --no-verify --allow-dirty --quiet --target-dir "$scratch"
+for crate in "$scratch"/package/*.crate; do
+  [ "$(tar -tzf "$crate" | grep -cE '^[^/]+/(README.md|LICENSE-MIT|LICENSE-APACHE)$')" = 3 ]
+done
+
+maturin build --release --quiet --out "$scratch/dist"
+python -m venv --without-pip "$scratch/wheel"
+pip --python "$scratch/wheel/bin/python" install --quiet --no-index "$scratch"/dist/*.whl
+main_job wheel
+
+# Only our own crates are compiled again, and unoptimised that takes a fraction of the time.
+unoptimised=()
+for manifest in formats/*/Cargo.toml daemon/*/Cargo.toml; do
+  name="$(sed -n '0,/^name = /s/^name = //p' "$manifest")"
+  unoptimised+=(--config "profile.release.package.$name.opt-level=0")
+done
+cargo install --locked --quiet --git "file://$checkout" --rev "$(git rev-parse HEAD)" sagitta \
+  --root "$scratch/git" --target-dir "$(dirname "$(dirname "$SAGITTA")")" "${unoptimised[@]}"
+main_job git
