@@ -92,8 +92,9 @@ def check(sagitta, library):
 @pytest.fixture
 def on_path(sagitta, tmp_path):
     """An environment in which `sagitta` is the binary under test."""
+    (tmp_path / "sagitta").symlink_to(sagitta)
     return os.environ | {
-        "PATH": f"{sagitta.parent}{os.pathsep}{os.environ['PATH']}",
+        "PATH": f"{tmp_path}{os.pathsep}{os.environ['PATH']}",
         "SAGITTA_CACHE_DIR": str(tmp_path / "cache"),
     }
 
