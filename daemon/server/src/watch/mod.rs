@@ -46,7 +46,6 @@ enum Event {
 
 pub struct Daemon {
     roots: Roots,
-    checker: Checker,
     publisher: Publisher,
     watcher: Watcher,
     library: Library,
@@ -77,17 +76,7 @@ impl Daemon {
             (Lane::Solid, checker.spawn(width, &events.0)?, width),
         ];
         let (library, agenda) = Default::default();
-        Ok(Self {
-            roots,
-            checker,
-            publisher,
-            watcher,
-            library,
-            agenda,
-            lanes,
-            events,
-            checked: None,
-        })
+        Ok(Self { roots, publisher, watcher, library, agenda, lanes, events, checked: None })
     }
 
     /// A function that makes [`Self::run`] return.
