@@ -42,7 +42,7 @@ class Outcome:
 
 PARTS = [
     Part("stepped", 12.5, 140, 280),
-    Part("keyed", 10, 115, 230),
+    Part("keyed", 10, 115, 220),
     Part("splined", 8.75, 100, 200),
     Part("crank-two-throw", 12, 239, 478),
 ]
