@@ -5,6 +5,7 @@ mod cases;
 mod check;
 mod commands;
 mod compatibility;
+mod docs;
 mod export;
 mod features;
 mod generated;
