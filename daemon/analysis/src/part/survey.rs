@@ -81,6 +81,12 @@ impl Survey {
         })
     }
 
+    /// Whether any cut falls into separate regions, as through a cross hole.
+    pub fn is_split(&self) -> bool {
+        let regions = |cut: &Cut| cut.outline.loops.iter().filter(|own| own.area() > 0.0).count();
+        self.cuts.iter().flatten().any(|cut| regions(cut) > 1)
+    }
+
     /// Whether no model along an axis suits the part.
     pub fn is_stubby(&self) -> bool {
         self.length < LEAST_SLENDERNESS * self.diameter

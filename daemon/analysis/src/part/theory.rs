@@ -37,6 +37,11 @@ impl Part {
         }?;
         output.analysis.theory = Some(model.theory);
         output.estimate = output.estimate.take().or(model.estimate.map(Into::into));
+        let twists = needs.torsion || self.survey.is_cranked();
+        if model.solid.is_none() && twists && self.survey.is_split() {
+            let why = "beam theory may far overstate the twist where a section is in pieces";
+            output.estimate.get_or_insert_with(|| why.to_owned());
+        }
         for doubt in [Doubt::Mesh, Doubt::Reduction] {
             if model.doubted(doubt).is_some() {
                 output.doubts.insert(doubt);

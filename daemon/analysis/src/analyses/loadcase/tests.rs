@@ -165,6 +165,23 @@ fn a_load_can_be_another_cases_value_but_not_in_a_circle() {
 }
 
 #[test]
+fn the_twist_of_a_section_in_pieces_is_an_estimate_and_so_is_what_follows_from_it() {
+    let report = check(
+        r#"<part><material name="steel"/><segment length="400">
+             <outline><circle diameter="20" y="15"/><circle diameter="20" y="-15"/></outline>
+           </segment></part>
+           <loadcase name="bent" theory="timoshenko"><support at="0" type="clamp"/>
+             <force name="tip" at="end" y="10"/></loadcase>
+           <loadcase name="twisted" theory="timoshenko"><support at="0" type="clamp"/>
+             <torque name="tip" at="end" value="1 N*m"/></loadcase>
+           <loadcase name="after" theory="timoshenko">
+             <support at="0" type="clamp" offset-y="twisted.max-deflection"/></loadcase>"#,
+    );
+    let names = ["bent.tip.deflection", "twisted.tip.twist", "after.max-deflection"];
+    assert_eq!(names.map(|name| report.values[name].estimate.is_some()), [false, true, true]);
+}
+
+#[test]
 fn a_sweep_follows_the_closed_form_and_reports_its_gaps() {
     let report = on_bar(&format!(
         r#"{PINS}<force name="f" at="200" y="1 kN"/><sweep of="f.deflection" vary="f.at" from="100" to="500" points="5"/>"#
