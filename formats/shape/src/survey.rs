@@ -21,6 +21,9 @@ const NUDGES: [f64; 7] = [0.0, 1e-7, 1e-6, -1e-6, 1e-5, -1e-5, 1e-4];
 const GAP_NUDGES: [f64; 4] = [1.0, 4.0, -4.0, 16.0];
 const MAX_NUDGE: f64 = 2e-3;
 
+/// A cut in a turned stretch that is no set of rings moves these shares of the way to its middle.
+const RETREATS: [f64; 4] = [0.01, 0.04, 0.2, 1.0];
+
 /// The share of a cut's chords that may lie in material twice, or in less than none.
 const OVERLAP: f64 = 0.01;
 
@@ -91,12 +94,19 @@ impl Survey {
         if let Some(section) = &self.sections[index] {
             return Ok(section.clone());
         }
-        let outline = self.cut(&self.courses[index], x + self.start)?;
-        Ok(if self.stretches[index].turned && !outline.is_turned() {
-            made_round(&outline)
-        } else {
-            outline
-        })
+        let (course, stretch) = (&self.courses[index], &self.stretches[index]);
+        let mut outline = self.cut(course, x + self.start)?;
+        if !stretch.turned || outline.is_turned() {
+            return Ok(outline);
+        }
+        // A mesh's cross hole may reach a facet's width into the stretch, and cut its end in two.
+        for share in RETREATS {
+            if outline.loops.iter().all(is_about_axis) {
+                break;
+            }
+            outline = self.cut(course, lerp(x, stretch.middle(), share) + self.start)?;
+        }
+        Ok(made_round(&outline))
     }
 
     /// As [`Slicer::facets`].
@@ -191,6 +201,11 @@ impl Survey {
     }
 }
 
+fn is_about_axis(ring: &Loop) -> bool {
+    let [low, high] = Outline::new(vec![ring.clone()]).bounds();
+    (0..2).all(|axis| low[axis] < 0.0 && 0.0 < high[axis])
+}
+
 /// Each loop as the circle of its area about the axis.
 fn made_round(outline: &Outline) -> Outline {
     Outline::new(outline.loops.iter().map(|ring: &Loop| circle_like(ring, [0.0; 2])).collect())
@@ -252,6 +267,32 @@ mod tests {
         fn gap(&self) -> f64 {
             0.0
         }
+    }
+
+    /// A bar of Ø20 × 100, whose last 0.1 mm are in two pieces.
+    #[derive(Debug)]
+    struct Nicked;
+
+    impl Slicer for Nicked {
+        fn cut(&self, x: f64) -> Result<Outline, ShapeError> {
+            let pieces = [-5.0, 5.0].map(|y| Loop::circle([y, 0.0], 9.0));
+            Ok(if x < 99.9 { Outline::circle(20.0) } else { Outline::new(pieces.into()) })
+        }
+
+        fn courses(&self) -> Vec<Course> {
+            Bar { thin_from: 100.0 }.courses()
+        }
+
+        fn gap(&self) -> f64 {
+            0.0
+        }
+    }
+
+    #[test]
+    fn the_pieces_at_the_end_of_a_turned_stretch_are_not_taken_for_rings() {
+        let survey = Survey::new(Box::new(Nicked), PI * 10_000.0).unwrap();
+        let tube = survey.outline(0, 99.95).unwrap().as_tube().unwrap();
+        assert!((tube.diameter - 20.0).abs() < 1e-9 && tube.bore == 0.0, "{tube:?}");
     }
 
     #[test]
