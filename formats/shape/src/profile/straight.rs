@@ -60,7 +60,7 @@ pub(super) fn i_beam(
         Vertex::line(-under, side),
         Vertex::line(-top, side),
     ];
-    Ok(Drawing { loops: vec![point_symmetric(&half)], core: web })
+    Ok(Drawing { loops: vec![point_symmetric(&half)], core: web.min(height) })
 }
 
 /// A radius may take up its whole side.

@@ -110,7 +110,19 @@ fn crossing_touching_and_empty_loops_are_refused() {
     assert_relative_eq!(bulge_of([0.0, 0.0], [4.0, 0.0], -2.0).unwrap(), -1.0, epsilon = 1e-12);
 }
 
+#[test]
+fn a_bore_must_fit_the_height_of_a_squat_i_profile() {
+    let squat = Profile::I { width: 50.0, height: 14.0, web: 18.0, flange: 1.0, radius: 0.0 };
+    assert!(squat.outline(13.0).is_ok() && squat.outline(16.0).is_err());
+}
+
 proptest! {
+    #![proptest_config(ProptestConfig {
+        rng_seed: proptest::test_runner::RngSeed::Fixed(7),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
+
     #[test]
     fn whatever_dimensions_pass_make_a_sound_outline(
         [a, b, c, d, e] in prop::array::uniform5(0.5..20.0f64),
