@@ -173,7 +173,8 @@ impl Survey {
         let (low, high) = (course.joints[0][1] + margin, course.joints[1][0] - margin);
         let inward = if x < low.midpoint(high) { self.length } else { -self.length };
         let attempt = |nudge: f64| {
-            self.slicer.cut((x.min(high).max(low) + nudge * inward).min(high).max(low))
+            let x = (x.min(high).max(low) + nudge * inward).min(high).max(low);
+            self.slicer.cut(x).and_then(right_side_out)
         };
         attempt(0.0).or_else(|fault| {
             let gap = self.slicer.gap() / self.length;
@@ -192,7 +193,7 @@ impl Survey {
         let x = x - self.start;
         let fault = if outline.loops.is_empty() {
             format!("the body falls apart: it has no material at x = {x:.3} mm")
-        } else if outline.moments().area <= 0.0 || thorough && overlap(&outline) > OVERLAP {
+        } else if thorough && overlap(&outline) > OVERLAP {
             format!("the body passes through itself at x = {x:.3} mm")
         } else {
             return Ok(outline);
@@ -204,6 +205,13 @@ impl Survey {
 fn is_about_axis(ring: &Loop) -> bool {
     let [low, high] = Outline::new(vec![ring.clone()]).bounds();
     (0..2).all(|axis| low[axis] < 0.0 && 0.0 < high[axis])
+}
+
+/// Refuses a cut whose moments no section can have.
+fn right_side_out(outline: Outline) -> Result<Outline, ShapeError> {
+    let moments = outline.moments();
+    let is_sound = outline.loops.is_empty() || moments.area > 0.0 && moments.polar() > 0.0;
+    is_sound.then_some(outline).ok_or_else(|| ShapeError::new("it crosses itself"))
 }
 
 /// Each loop as the circle of its area about the axis.
@@ -249,15 +257,20 @@ mod tests {
 
     use super::*;
 
-    /// A bar of Ø20 × 100, whose cuts have lost their material beyond some x.
+    /// A bar of Ø20 × 100, whose cuts go wrong beyond some x.
     #[derive(Debug)]
     struct Bar {
-        thin_from: f64,
+        sound_to: f64,
+        beyond: Outline,
+    }
+
+    fn survey(sound_to: f64, beyond: Outline) -> Result<Survey, ShapeError> {
+        Survey::new(Box::new(Bar { sound_to, beyond }), PI * 10_000.0)
     }
 
     impl Slicer for Bar {
         fn cut(&self, x: f64) -> Result<Outline, ShapeError> {
-            Ok(Outline::circle(if x < self.thin_from { 20.0 } else { 10.0 }))
+            Ok(if x < self.sound_to { Outline::circle(20.0) } else { self.beyond.clone() })
         }
 
         fn courses(&self) -> Vec<Course> {
@@ -269,37 +282,24 @@ mod tests {
         }
     }
 
-    /// A bar of Ø20 × 100, whose last 0.1 mm are in two pieces.
-    #[derive(Debug)]
-    struct Nicked;
-
-    impl Slicer for Nicked {
-        fn cut(&self, x: f64) -> Result<Outline, ShapeError> {
-            let pieces = [-5.0, 5.0].map(|y| Loop::circle([y, 0.0], 9.0));
-            Ok(if x < 99.9 { Outline::circle(20.0) } else { Outline::new(pieces.into()) })
-        }
-
-        fn courses(&self) -> Vec<Course> {
-            Bar { thin_from: 100.0 }.courses()
-        }
-
-        fn gap(&self) -> f64 {
-            0.0
-        }
-    }
-
     #[test]
     fn the_pieces_at_the_end_of_a_turned_stretch_are_not_taken_for_rings() {
-        let survey = Survey::new(Box::new(Nicked), PI * 10_000.0).unwrap();
+        let pieces = [-5.0, 5.0].map(|y| Loop::circle([y, 0.0], 9.0));
+        let survey = survey(99.9, Outline::new(pieces.into())).unwrap();
         let tube = survey.outline(0, 99.95).unwrap().as_tube().unwrap();
         assert!((tube.diameter - 20.0).abs() < 1e-9 && tube.bore == 0.0, "{tube:?}");
     }
 
     #[test]
     fn cuts_that_close_must_still_add_up_to_the_volume() {
-        let survey = |thin_from| Survey::new(Box::new(Bar { thin_from }), PI * 10_000.0);
-        assert!(survey(100.0).is_ok());
-        let fault = survey(80.0).unwrap_err().message;
+        let fault = survey(80.0, Outline::circle(10.0)).unwrap_err().message;
         assert!(fault.contains("add up to 26703.5 mm³, but its faces enclose 31415.9"), "{fault}");
+    }
+
+    #[test]
+    fn a_cut_that_is_inside_out_is_an_error_even_where_the_survey_took_none() {
+        let inside_out = Outline::new(vec![Loop::circle([0.0; 2], 20.0).reversed()]);
+        let fault = survey(99.0, inside_out).unwrap().outline(0, 99.5).unwrap_err().message;
+        assert_eq!(fault, "the cut at x = 99.500 mm does not close: it crosses itself");
     }
 }
