@@ -21,7 +21,7 @@ from OCP.STEPControl import STEPControl_Reader
 ROOT = Path(__file__).resolve().parents[2]
 SAGITTA = os.environ.get("SAGITTA", str(ROOT / "target/release/sagitta"))
 CORPUS = Path(os.environ.get("SHARED", ROOT.parent / "shared")) / "corpus"
-REPEATS = 3
+REPEATS = 7
 
 
 def check(path: Path, *wrapper: str) -> str:
