@@ -155,3 +155,44 @@ fn evaluate(check: &Check, settings: Result<Settings, Diagnostic>) -> Result<Rep
     Policy::new(&settings, report.source.as_deref()).apply(&mut report);
     Ok(report)
 }
+
+#[cfg(test)]
+mod tests {
+    use std::io;
+
+    use super::*;
+    use crate::testing::{amount, findings};
+    use crate::{Content, Files, Options};
+
+    const STUDY: &str = r#"<study version="1">
+        <part file="bar.step"><material name="steel"/></part>
+        <loadcase name="run"><support at="0" type="clamp"/></loadcase>
+        <hoist name="lift" load="1000 kg" speed="0.2 m/s" drum="260" efficiency="1">
+          <motor power="4 kW" speed="950 rpm" starting-torque="30 N*m" inertia="0.5 kg*m^2"/>
+        </hoist></study>"#;
+
+    struct PanicsAtThePart;
+
+    impl Files for PanicsAtThePart {
+        fn read(&self, path: &Path) -> io::Result<Content> {
+            match FileKind::of(path) {
+                Some(FileKind::Study) => Ok(Content::new(STUDY)),
+                Some(FileKind::Part) => panic!("a fault of our own"),
+                _ => Err(io::ErrorKind::NotFound.into()),
+            }
+        }
+    }
+
+    #[test]
+    fn a_panic_is_a_diagnostic_at_its_element_and_the_other_analyses_run() {
+        let job = Job { files: &PanicsAtThePart, progress: &(), options: Options::default() };
+        let report = Engine::default().check(Path::new("a.sag.xml"), &job).unwrap();
+        assert_eq!(findings(&report)[0], ("internal-error", r#"<part file="bar.step">"#));
+        // m·g·v, in N·mm/s.
+        approx::assert_relative_eq!(
+            amount(&report, "lift.required-power"),
+            9806.65 * 200.0,
+            epsilon = 1e-3
+        );
+    }
+}

@@ -1,4 +1,4 @@
-//! Damaged input for the property tests of the XML readers.
+//! The seed of the property tests, and damaged input for those of the XML readers.
 
 use proptest::prelude::*;
 use proptest::sample::{Index, select};

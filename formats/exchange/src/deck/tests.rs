@@ -49,6 +49,8 @@ fn a_displaced_spring_pulls_where_its_foot_cannot_move() {
 }
 
 proptest! {
+    #![proptest_config(crate::testing::seeded())]
+
     #[test]
     fn a_real_fits_its_field_and_keeps_its_value(mantissa in -10.0..10.0f64, exponent in -120..120, width in 15..21usize) {
         let value = mantissa * 10f64.powi(exponent);
