@@ -3,12 +3,14 @@
 use std::borrow::Cow;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// An XML declaration lies within this many bytes of the start.
 const DECLARATION_BYTES: usize = 200;
 /// The detector is slow, and has made up its mind long before this many bytes.
 const DETECTION_BYTES: usize = 1 << 12;
+/// `–°±²³µ·¼½¾×Øø` in Windows-1252.
+const SIGNS: &[u8] = b"\x96\xB0\xB1\xB2\xB3\xB5\xB7\xBC\xBD\xBE\xD7\xD8\xF8";
 
 /// The bytes are not text in the encoding that they mark themselves with.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -59,10 +61,24 @@ fn detected(bytes: &[u8], first_foreign: usize) -> &'static Encoding {
     let is_boundary = |byte: &u8| b"\n\r'\"<>".contains(byte);
     let from = bytes[..first_foreign].iter().rposition(is_boundary).unwrap_or(0);
     let telling = bytes[from..].split_inclusive(is_boundary).filter(|text| !text.is_ascii());
-    let sample: Vec<u8> = telling.flatten().copied().take(DETECTION_BYTES).collect();
+    let (signs, words): (Vec<&[u8]>, Vec<&[u8]>) =
+        telling.take(DETECTION_BYTES).partition(|text| has_only_signs(text));
+    let sample: Vec<u8> = words.into_iter().flatten().copied().take(DETECTION_BYTES).collect();
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(&sample, sample.len() < DETECTION_BYTES);
-    detector.guess(None, Utf8Detection::Deny)
+    let guess = detector.guess(None, Utf8Detection::Deny);
+    // Accents on Latin letters are too little to overrule the signs, but another script is not.
+    let is_latin = sample.split(u8::is_ascii).all(|run| run.len() <= 2);
+    let keeps = |text: &&[u8]| guess.decode(text).0 == WINDOWS_1252.decode(text).0;
+    if sample.is_empty() || is_latin && !signs.iter().all(keeps) { WINDOWS_1252 } else { guess }
+}
+
+/// Whether all that is foreign in `text` is a lone sign, as in `50 µm`. To a detector of languages,
+/// that `µm` is a Chinese character.
+fn has_only_signs(text: &[u8]) -> bool {
+    const NO_BREAK_SPACE: u8 = 0xA0;
+    let mut runs = text.split(|byte| byte.is_ascii() || *byte == NO_BREAK_SPACE);
+    runs.all(|run| run.len() <= 1 && run.iter().all(|byte| SIGNS.contains(byte)))
 }
 
 #[cfg(test)]
@@ -86,6 +102,24 @@ mod tests {
         for head in ["", "<?xml encoding='windows-1251'?>", "<?xml encoding='UTF-8'?>"] {
             let text = format!("{head}{TEXT}");
             assert_eq!(decode(&encoding_rs::WINDOWS_1251.encode(&text).0).unwrap(), text);
+        }
+    }
+
+    #[test]
+    fn the_signs_of_units_survive_in_an_undeclared_code_page() {
+        let signs =
+            ["50 µm", "50\u{a0}µm", "Ø30", "2nd Ø35 seat", "5 N·m", "9 N/mm²", "±5 µm", "20°"];
+        for (name, code_page) in [
+            ("gear", WINDOWS_1252),
+            ("Lager für Welle", WINDOWS_1252),
+            ("größe", WINDOWS_1252),
+            ("Ведущий вал", encoding_rs::WINDOWS_1251),
+        ] {
+            for sign in signs {
+                let text = format!("<a name='{name}' max='{sign}'/>");
+                let (bytes, _, is_lossy) = code_page.encode(&text);
+                assert!(is_lossy || decode(&bytes).unwrap() == text, "{text}");
+            }
         }
     }
 
