@@ -146,6 +146,11 @@ impl Search<'_> {
             after.status() != Status::Failed && after.verdicts.len() == self.before.verdicts.len();
         let does_harm = pairs().any(|(old, new)| new.standing > old.standing);
         let (_, new) = pairs().find(|(old, _)| *old == self.broken)?;
-        (is_comparable && !does_harm && new.standing == Standing::Holds).then(|| new.clone())
+        // A trial has no uncertainty of its own, so it takes that of the broken value, in proportion.
+        let old = self.before.values.get(&new.of).filter(|old| old.amount != 0.0);
+        let doubt = old.and_then(|old| Some(old.uncertainty? * (new.amount / old.amount).abs()));
+        let room = new.nearest_bound().map(|(_, room)| room);
+        let is_sure = new.standing == Standing::Holds && doubt.is_none_or(|_| room >= doubt);
+        (is_comparable && !does_harm && is_sure).then(|| new.clone())
     }
 }
