@@ -99,7 +99,7 @@ def main() -> None:
             f"{seconds * 1e3:.0f} ms",
             worst_error(part, runs[part][0][0]),
             f"{max(memory for _, memory in runs[part]):.0f} MB",
-            f"{theirs.seconds / seconds:.0f}×",
+            f"{theirs.seconds / seconds:.1f}×",
         ]
         print(f"| {' | '.join(cells)} |", flush=True)
 
