@@ -145,7 +145,7 @@ fn child<'a>(parent: &'a Node, word: &str) -> Option<&'a Node> {
         .children
         .iter()
         .filter(|child| child.spec.name.eq_ignore_ascii_case(element.unwrap_or(word)));
-    parent.children.iter().find(|child| child.name() == Some(word)).or_else(|| match number {
+    parent.named(word).or_else(|| match number {
         Some(number) => alike.nth(number.trim().parse::<usize>().ok()?.checked_sub(1)?),
         None => alike.next().filter(|_| alike.next().is_none()),
     })

@@ -3,6 +3,8 @@
 //! The analysis is run again with each known error added to the part's flexibility. So a value that
 //! the flexibility has no say in, such as a reaction that statics gives, gets no uncertainty.
 
+use std::collections::HashMap;
+
 use sagitta_results::{Dimension, Value};
 use sagitta_study::Node;
 
@@ -34,25 +36,15 @@ pub(super) fn estimate(context: &Context, node: &Node, adapter: &Adapter, output
         each.sum::<Option<f64>>().filter(|change| change.is_finite())
     };
     let changes: Vec<_> = output.values.iter().map(change).collect();
-    let largest = |dimension| {
-        let alike = output
-            .values
-            .iter()
-            .filter(|(name, value)| value.dimension == dimension && !is_place(name));
-        alike.map(|(_, value)| value.amount.abs()).fold(0.0, f64::max)
-    };
-    let mut noise: Vec<(Dimension, f64)> = Vec::new();
-    for value in output.values.values() {
-        if noise.iter().all(|(dimension, _)| *dimension != value.dimension) {
-            noise.push((value.dimension, ROUNDING * largest(value.dimension)));
-        }
+    let mut largest: HashMap<Dimension, f64> = HashMap::new();
+    for (_, value) in output.values.iter().filter(|(name, _)| !is_place(name)) {
+        let so_far = largest.entry(value.dimension).or_default();
+        *so_far = so_far.max(value.amount.abs());
     }
 
     for (value, change) in output.values.values_mut().zip(&changes) {
-        let is_noise = |change: &f64| {
-            noise.iter().any(|(kind, floor)| *kind == value.dimension && change <= floor)
-        };
-        value.uncertainty = change.filter(|change| !is_noise(change));
+        let noise = ROUNDING * largest.get(&value.dimension).unwrap_or(&0.0);
+        value.uncertainty = change.filter(|change| *change > noise);
     }
     output.analysis.error_estimate = overall(output);
     // A rerun leaves out what is costly, such as a critical speed.
