@@ -4,13 +4,13 @@ use approx::assert_relative_eq;
 
 use crate::support::{Project, codes, repository, value};
 
-pub const SHOP: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
+pub(crate) const SHOP: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
 <library version="1">
   <material name="Vergütet" modulus="200 GPa" poisson="0.3"/>
   <section name="Flat"><rectangle width="30" height="20"/></section>
 </library>"#;
 
-pub const CANTILEVER: &str = r#"<study version="1">
+pub(crate) const CANTILEVER: &str = r#"<study version="1">
   <library file="..\shop.xml"/>
   <part><material name="Vergütet"/><segment length="300"><section name="Flat"/></segment></part>
   <loadcase name="run" theory="euler-bernoulli">

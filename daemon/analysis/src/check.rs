@@ -28,17 +28,17 @@ struct Reading {
 }
 
 impl<'a> Check<'a> {
-    pub fn new(engine: &'a Engine, job: &'a Job<'a>, path: &'a Path) -> Self {
+    pub(crate) fn new(engine: &'a Engine, job: &'a Job<'a>, path: &'a Path) -> Self {
         Self { engine, job, path, inputs: RefCell::default() }
     }
 
     /// The same check, going on with other options.
-    pub fn with_job(self, job: &'a Job<'a>) -> Self {
+    pub(crate) fn with_job(self, job: &'a Job<'a>) -> Self {
         Self { job, ..self }
     }
 
     /// The path of a file that the checked one names, with either kind of slash.
-    pub fn beside(&self, written: &str) -> PathBuf {
+    pub(crate) fn beside(&self, written: &str) -> PathBuf {
         // A lone part names itself, and its name may be one that no text can spell.
         if written == file_name(self.path).trim() {
             return self.path.to_owned();
@@ -47,7 +47,7 @@ impl<'a> Check<'a> {
     }
 
     /// A file's content. The report will list it, so that it is watched. A fault is put at `blame`.
-    pub fn read(&self, path: &Path, blame: Span) -> Result<Content, Diagnostic> {
+    pub(crate) fn read(&self, path: &Path, blame: Span) -> Result<Content, Diagnostic> {
         let mut inputs = self.inputs.borrow_mut();
         let read = || Reading { content: self.job.files.read(path), optional: false };
         inputs.entry(path.to_owned()).or_insert_with(read).content.as_ref().cloned().map_err(
@@ -59,7 +59,11 @@ impl<'a> Check<'a> {
     }
 
     /// The same for a file that need not be there. Its absence is watched too.
-    pub fn read_if_there(&self, path: &Path, blame: Span) -> Result<Option<Content>, Diagnostic> {
+    pub(crate) fn read_if_there(
+        &self,
+        path: &Path,
+        blame: Span,
+    ) -> Result<Option<Content>, Diagnostic> {
         let read = || {
             let content = self.job.files.read(path);
             let kind = content.as_ref().err().map(io::Error::kind);
@@ -74,7 +78,7 @@ impl<'a> Check<'a> {
     }
 
     /// A file's text, in whatever encoding it was saved.
-    pub fn read_text(&self, path: &Path, blame: Span) -> Result<Arc<str>, Diagnostic> {
+    pub(crate) fn read_text(&self, path: &Path, blame: Span) -> Result<Arc<str>, Diagnostic> {
         sagitta_text::decode(self.read(path, blame)?.bytes()).map(Into::into).map_err(|why| {
             let message = format!("cannot read `{}`: {why}", file_name(path));
             Diagnostic::new(Code::UnreadableFile, blame, message)
@@ -82,7 +86,7 @@ impl<'a> Check<'a> {
     }
 
     /// Completes a report, or makes one of a fault.
-    pub fn finish(&self, result: Result<Report, Diagnostic>) -> Report {
+    pub(crate) fn finish(&self, result: Result<Report, Diagnostic>) -> Report {
         let mut report =
             result.unwrap_or_else(|fault| Report { diagnostics: vec![fault], ..Report::default() });
         self.place_own_faults(&mut report);

@@ -39,18 +39,18 @@ pub(crate) struct Trial {
 
 impl<'a> Context<'a> {
     /// The part, which `node` needs.
-    pub fn part(&self, node: &Node) -> Result<&'a Part, Diagnostic> {
+    pub(crate) fn part(&self, node: &Node) -> Result<&'a Part, Diagnostic> {
         let part = self.part.ok_or_else(|| node.lacks("a <part> in the study"))?;
         part.as_ref().map_err(Clone::clone)
     }
 
     /// A position attribute, as an x on the part.
-    pub fn x(&self, node: &Node, attribute: &str) -> Result<f64, Diagnostic> {
+    pub(crate) fn x(&self, node: &Node, attribute: &str) -> Result<f64, Diagnostic> {
         self.part(node)?.locate(node, attribute, self.units())
     }
 
     /// The part's flexibility by the theory of `analysis`, which `output` then states.
-    pub fn model(
+    pub(crate) fn model(
         &self,
         analysis: &Node,
         needs: Needs,
@@ -61,7 +61,7 @@ impl<'a> Context<'a> {
     }
 
     /// The same for another part, such as a blank.
-    pub fn model_of(
+    pub(crate) fn model_of(
         &self,
         part: &Part,
         analysis: &Node,
@@ -71,28 +71,28 @@ impl<'a> Context<'a> {
         part.model(self, analysis, needs, output)
     }
 
-    pub fn resize(&self) -> Option<&'a Resize> {
+    pub(crate) fn resize(&self) -> Option<&'a Resize> {
         self.trial?.resize.as_ref()
     }
 
     /// Whether the study limits the value of this full name.
-    pub fn is_limited(&self, value: &str) -> bool {
+    pub(crate) fn is_limited(&self, value: &str) -> bool {
         self.limited.contains(value)
     }
 
     /// Whether a costly quantity is worth computing: in a trial, only if the study names it.
-    pub fn wants(&self, quantity: &str) -> bool {
+    pub(crate) fn wants(&self, quantity: &str) -> bool {
         let mut settings = self.study.descendants().flat_map(|node| &node.settings);
         self.trial.is_none()
             || settings.any(|own| own.text.to_ascii_lowercase().ends_with(quantity))
     }
 
-    pub fn units(&self) -> Units {
+    pub(crate) fn units(&self) -> Units {
         self.check.job.options.units
     }
 
     /// An amount with its unit, for a message.
-    pub fn show(&self, amount: f64, dimension: Dimension) -> String {
+    pub(crate) fn show(&self, amount: f64, dimension: Dimension) -> String {
         self.units().show(amount, dimension)
     }
 }

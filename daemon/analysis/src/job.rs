@@ -26,7 +26,7 @@ impl Content {
     }
 
     /// Their BLAKE3 hash.
-    pub fn hash(&self) -> blake3::Hash {
+    pub(crate) fn hash(&self) -> blake3::Hash {
         self.hash
     }
 }

@@ -33,7 +33,7 @@ struct Listed {
 
 impl Libraries {
     /// Fails with the first fault of any of them.
-    pub fn of(check: &Check, study: &Node) -> Result<Self, Diagnostic> {
+    pub(crate) fn of(check: &Check, study: &Node) -> Result<Self, Diagnostic> {
         let mut listed: Vec<Listed> = Vec::new();
         for node in study.all("library") {
             let own = Listed::open(check, node).map_err(|mut faults| faults.swap_remove(0))?;
@@ -45,12 +45,12 @@ impl Libraries {
     }
 
     /// Every fault of every library, used or not. Reading them also has them watched.
-    pub fn faults(check: &Check, study: &Node) -> Vec<Diagnostic> {
+    pub(crate) fn faults(check: &Check, study: &Node) -> Vec<Diagnostic> {
         study.all("library").filter_map(|node| Listed::open(check, node).err()).flatten().collect()
     }
 
     /// The elements of one kind in Sagitta's own libraries. Their spans are not in the study.
-    pub fn entries<'a>(&'a self, element: &'a str) -> impl Iterator<Item = &'a Node> {
+    pub(crate) fn entries<'a>(&'a self, element: &'a str) -> impl Iterator<Item = &'a Node> {
         self.0
             .iter()
             .filter_map(|listed| listed.file.root.as_ref())
@@ -58,7 +58,7 @@ impl Libraries {
     }
 
     /// The section that `node` names.
-    pub fn section(&self, node: &Node) -> Result<Outline, Diagnostic> {
+    pub(crate) fn section(&self, node: &Node) -> Result<Outline, Diagnostic> {
         let name = node.text("name")?;
         self.find(node, |file| &file.entries.sections)?.ok_or_else(|| {
             let unknown = node.fault(
@@ -81,7 +81,7 @@ impl Libraries {
     }
 
     /// The material that `node` names, if a library has it.
-    pub fn material(&self, node: &Node) -> Result<Option<Substance>, Diagnostic> {
+    pub(crate) fn material(&self, node: &Node) -> Result<Option<Substance>, Diagnostic> {
         let Some(Elastic { modulus, poisson, density }) =
             self.find(node, |file| &file.entries.materials)?
         else {
@@ -102,7 +102,7 @@ impl Libraries {
         }))
     }
 
-    pub fn material_names(&self) -> impl Iterator<Item = &str> {
+    pub(crate) fn material_names(&self) -> impl Iterator<Item = &str> {
         self.0
             .iter()
             .flat_map(|listed| &listed.file.entries.materials)

@@ -35,7 +35,12 @@ pub(crate) struct Limit {
 
 impl Limit {
     /// A limit that holds by custom, on behalf of `node`. `reason` follows "that is".
-    pub fn usual(of: String, node: &Node, [min, max]: [Option<f64>; 2], reason: &str) -> Self {
+    pub(crate) fn usual(
+        of: String,
+        node: &Node,
+        [min, max]: [Option<f64>; 2],
+        reason: &str,
+    ) -> Self {
         Self {
             of,
             span: node.tag,
@@ -48,7 +53,11 @@ impl Limit {
     }
 
     /// Reads a `<limit>` that stands in the analysis `scope`, or in the study itself.
-    pub fn read(study: &Node, scope: Option<&Node>, node: &Node) -> Result<Self, Diagnostic> {
+    pub(crate) fn read(
+        study: &Node,
+        scope: Option<&Node>,
+        node: &Node,
+    ) -> Result<Self, Diagnostic> {
         let named = names::resolve(study, scope, (node, "of"), node.text("of")?)?;
         let drawn = Drawn::read(node, named.row)?;
         let bound = |side| {
@@ -70,7 +79,7 @@ impl Limit {
         }
     }
 
-    pub fn judge(&self, value: &Value) -> Verdict {
+    pub(crate) fn judge(&self, value: &Value) -> Verdict {
         let mut verdict = Verdict {
             of: self.of.clone(),
             span: self.span,
@@ -101,7 +110,12 @@ impl Limit {
     }
 
     /// What there is to say about a verdict.
-    pub fn findings(&self, verdict: &Verdict, value: &Value, units: Units) -> Vec<Diagnostic> {
+    pub(crate) fn findings(
+        &self,
+        verdict: &Verdict,
+        value: &Value,
+        units: Units,
+    ) -> Vec<Diagnostic> {
         let Some((bound, room)) = verdict.nearest_bound() else { return Vec::new() };
         let [amount, limit] = units.show_apart([value.amount, bound], value.dimension);
         let is = format!("{} {amount}", subject(&self.of));

@@ -23,14 +23,14 @@ impl<T, const N: usize> Default for Memo<T, N> {
 }
 
 impl<T: Clone, const N: usize> Memo<T, N> {
-    pub fn get(&self, key: Key) -> Option<T> {
+    pub(crate) fn get(&self, key: Key) -> Option<T> {
         let mut entries = self.entries();
         let (index, last) = (entries.get_index_of(&key)?, entries.len() - 1);
         entries.move_index(index, last);
         Some(entries[last].clone())
     }
 
-    pub fn put(&self, key: Key, value: T) {
+    pub(crate) fn put(&self, key: Key, value: T) {
         let mut entries = self.entries();
         entries.insert(key, value);
         if entries.len() > N {
@@ -39,7 +39,7 @@ impl<T: Clone, const N: usize> Memo<T, N> {
     }
 
     /// No lock is held while computing, so a long computation never holds up a short one.
-    pub fn get_or(&self, key: Key, compute: impl FnOnce() -> T) -> T {
+    pub(crate) fn get_or(&self, key: Key, compute: impl FnOnce() -> T) -> T {
         self.get(key).unwrap_or_else(|| {
             let value = compute();
             self.put(key, value.clone());

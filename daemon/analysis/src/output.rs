@@ -33,7 +33,7 @@ pub(crate) struct Output {
 }
 
 impl Output {
-    pub fn new(node: &Node) -> Self {
+    pub(crate) fn new(node: &Node) -> Self {
         let (name, kind) = (node.label().to_owned(), node.spec.name);
         Self {
             spec: node.spec,
@@ -51,23 +51,23 @@ impl Output {
     }
 
     /// The full name of `quantity` or `station.quantity`.
-    pub fn full_name(&self, name: &str) -> String {
+    pub(crate) fn full_name(&self, name: &str) -> String {
         format!("{}.{name}", self.analysis.name)
     }
 
     /// Sets a value of the whole.
-    pub fn value(&mut self, quantity: &str, amount: f64) -> &mut Value {
+    pub(crate) fn value(&mut self, quantity: &str, amount: f64) -> &mut Value {
         self.insert(self.full_name(quantity), self.spec, quantity, amount)
     }
 
     /// Sets a value of the whole that belongs in a summary.
-    pub fn headline(&mut self, quantity: &str, amount: f64) -> &mut Value {
+    pub(crate) fn headline(&mut self, quantity: &str, amount: f64) -> &mut Value {
         self.analysis.headlines.push(self.full_name(quantity));
         self.value(quantity, amount)
     }
 
     /// Sets a value of a station. An element with no name has none.
-    pub fn station_value(
+    pub(crate) fn station_value(
         &mut self,
         station: &Node,
         quantity: &str,
@@ -78,7 +78,7 @@ impl Output {
     }
 
     /// States something that was taken for granted.
-    pub fn assume(&mut self, assumption: impl Into<String>) {
+    pub(crate) fn assume(&mut self, assumption: impl Into<String>) {
         let assumption = assumption.into();
         if !self.analysis.assumptions.contains(&assumption) {
             self.analysis.assumptions.push(assumption);
@@ -86,7 +86,7 @@ impl Output {
     }
 
     /// Adds a figure. The first takes the analysis's name, and later ones add `topic` to it.
-    pub fn figure(&mut self, topic: &str, panels: Vec<Panel>) {
+    pub(crate) fn figure(&mut self, topic: &str, panels: Vec<Panel>) {
         let own = &self.analysis.name;
         let slug = topic.to_lowercase().replace(' ', "-");
         let name = if self.figures.is_empty() { own.clone() } else { self.full_name(&slug) };

@@ -9,7 +9,7 @@ use sagitta_results::Report;
 use crate::{Content, Engine, Files, Job, Options};
 
 /// Files in memory.
-pub struct Memory(pub HashMap<PathBuf, Content>);
+pub(crate) struct Memory(pub HashMap<PathBuf, Content>);
 
 impl Files for Memory {
     fn read(&self, path: &Path) -> io::Result<Content> {
@@ -18,7 +18,7 @@ impl Files for Memory {
 }
 
 /// Checks the first of these files, with advice.
-pub fn check_files(files: &[(&str, &str)]) -> Report {
+pub(crate) fn check_files(files: &[(&str, &str)]) -> Report {
     let memory =
         Memory(files.iter().map(|(path, text)| (path.into(), Content::new(*text))).collect());
     let job = Job {
@@ -30,23 +30,23 @@ pub fn check_files(files: &[(&str, &str)]) -> Report {
 }
 
 /// Checks the whole text of a study.
-pub fn check_source(source: &str) -> Report {
+pub(crate) fn check_source(source: &str) -> Report {
     check_files(&[("test.sag.xml", source)])
 }
 
 /// Checks a study that holds `inside`.
-pub fn check(inside: &str) -> Report {
+pub(crate) fn check(inside: &str) -> Report {
     check_source(&format!("<study version=\"1\">{inside}</study>"))
 }
 
 /// A value's amount.
-pub fn amount(report: &Report, name: &str) -> f64 {
+pub(crate) fn amount(report: &Report, name: &str) -> f64 {
     let value = report.values.get(name);
     value.unwrap_or_else(|| panic!("no value {name}: {:#?}", report.diagnostics)).amount
 }
 
 /// Each diagnostic's code, and the text that it points at.
-pub fn findings(report: &Report) -> Vec<(&'static str, &str)> {
+pub(crate) fn findings(report: &Report) -> Vec<(&'static str, &str)> {
     let source = report.source.as_deref().unwrap_or_default();
     report
         .diagnostics

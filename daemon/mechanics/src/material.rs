@@ -19,7 +19,7 @@ impl Material {
     pub const STEEL: Self = Self { modulus: 210e3, poisson: 0.3, density: Some(7.85e-9) };
 
     /// In MPa.
-    pub fn shear_modulus(&self) -> f64 {
+    pub(crate) fn shear_modulus(&self) -> f64 {
         self.modulus / (2.0 * (1.0 + self.poisson))
     }
 }

@@ -67,7 +67,7 @@ impl Constants {
     /// Solves Saint-Venant's problems of torsion and flexure on the outline, unless it is round.
     ///
     /// Separate regions twist and shear alike, and do not brace each other.
-    pub fn solve(outline: &Outline) -> Result<Self, SectionError> {
+    pub(crate) fn solve(outline: &Outline) -> Result<Self, SectionError> {
         if let Some(tube) = outline.as_tube() {
             return Ok(Self::tube(tube));
         }

@@ -8,7 +8,7 @@ const PREFIX: &str = ".sagitta-";
 const SUFFIX: &str = ".tmp";
 
 /// Writes a file under another name, and then renames it. Its folder must exist.
-pub fn write(path: &Path, bytes: impl AsRef<[u8]>) -> io::Result<()> {
+pub(crate) fn write(path: &Path, bytes: impl AsRef<[u8]>) -> io::Result<()> {
     let folder = path.parent().unwrap_or(Path::new(""));
     // Created as any file is, so that those who may read the folder may read the file.
     let mut unfinished = tempfile::Builder::new()
@@ -21,12 +21,12 @@ pub fn write(path: &Path, bytes: impl AsRef<[u8]>) -> io::Result<()> {
 }
 
 /// The same for a file that the user names. A pipe or a device is written to, never replaced.
-pub fn write_out(path: &Path, bytes: impl AsRef<[u8]>) -> io::Result<()> {
+pub(crate) fn write_out(path: &Path, bytes: impl AsRef<[u8]>) -> io::Result<()> {
     let is_special = path.metadata().is_ok_and(|found| !found.is_file());
     if is_special { std::fs::write(path, bytes) } else { write(path, bytes) }
 }
 
 /// Whether this is the name of a file that a killed [`write`] left behind.
-pub fn is_unfinished(name: &OsStr) -> bool {
+pub(crate) fn is_unfinished(name: &OsStr) -> bool {
     name.to_str().is_some_and(|name| name.starts_with(PREFIX) && name.ends_with(SUFFIX))
 }

@@ -19,7 +19,7 @@ const SAME: f64 = 1e-6;
 const ZERO: f64 = 1e-9;
 
 /// The values of an earlier run, by file.
-pub struct Baseline(HashMap<PathBuf, Earlier>);
+pub(crate) struct Baseline(HashMap<PathBuf, Earlier>);
 
 /// As much of the results' format as is needed, so that a trimmed baseline serves too.
 #[derive(Deserialize)]
@@ -41,7 +41,7 @@ struct Versioned {
 
 impl Baseline {
     /// Reads the output of `check --format json`, also as PowerShell redirects it.
-    pub fn read(path: &Path, generator: &str) -> anyhow::Result<Self> {
+    pub(crate) fn read(path: &Path, generator: &str) -> anyhow::Result<Self> {
         const NOT_RESULTS: &str = "it is not the output of `sagitta check --format json`";
         let bytes = crate::disk::read(path)?;
         let text = sagitta_text::decode(&bytes)?;
@@ -61,20 +61,20 @@ impl Baseline {
     }
 
     /// A line for each of its files that no longer exists.
-    pub fn gone(&self) -> String {
+    pub(crate) fn gone(&self) -> String {
         let gone = self.0.iter().filter(|(path, _)| !path.exists()).map(|(_, file)| &file.path);
         let paths = BTreeSet::from_iter(gone).into_iter();
         paths.map(|path| format!("{}: gone since the baseline\n", inert(path))).collect()
     }
 
     /// Whether it has a result for this file.
-    pub fn knows(&self, path: &Path) -> bool {
+    pub(crate) fn knows(&self, path: &Path) -> bool {
         self.0.contains_key(&key(&path.to_string_lossy()))
     }
 
     /// Adds to a result what has changed, and gives an error for each stiffness that has lost more than
     /// `most_loss` percent.
-    pub fn compare(&self, file: &mut File, most_loss: Option<f64>) -> Vec<Diagnostic> {
+    pub(crate) fn compare(&self, file: &mut File, most_loss: Option<f64>) -> Vec<Diagnostic> {
         if file.status == Status::Failed || is_settings(Path::new(&file.path)) {
             return Vec::new();
         }

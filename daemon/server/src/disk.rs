@@ -12,7 +12,7 @@ const MOST_BYTES: u64 = 1024 * MEBIBYTE;
 
 /// The files on this computer and its mounted drives.
 #[derive(Debug, Clone, Copy)]
-pub struct Disk;
+pub(crate) struct Disk;
 
 impl Files for Disk {
     fn read(&self, path: &Path) -> io::Result<Content> {
@@ -25,7 +25,7 @@ impl Files for Disk {
 }
 
 /// The bytes of an ordinary file.
-pub fn read(path: &Path) -> io::Result<Vec<u8>> {
+pub(crate) fn read(path: &Path) -> io::Result<Vec<u8>> {
     let (mut file, size) = open(path)?;
     let mut bytes = Vec::new();
     bytes.try_reserve_exact(size as usize)?;
@@ -35,7 +35,7 @@ pub fn read(path: &Path) -> io::Result<Vec<u8>> {
 }
 
 /// The hash of an ordinary file, as a report's inputs give it.
-pub fn hash(path: &Path) -> io::Result<String> {
+pub(crate) fn hash(path: &Path) -> io::Result<String> {
     let (file, _) = open(path)?;
     Ok(blake3::Hasher::new().update_reader(file)?.finalize().to_string())
 }

@@ -10,7 +10,7 @@ use sagitta_results::{Report, Status};
 
 /// How a command ended.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Exit {
+pub(crate) enum Exit {
     /// All holds, perhaps with warnings.
     Success = 0,
     /// A limit is broken.
@@ -21,7 +21,7 @@ pub enum Exit {
 
 impl Exit {
     /// Tells on stderr why a command has nothing to give.
-    pub fn failing(report: &Report) -> Self {
+    pub(crate) fn failing(report: &Report) -> Self {
         let text = Text { color: true, detail: Detail::Findings };
         let faults = text.file(&File::new(report, Path::new("")));
         _ = writeln!(anstream::stderr(), "{}", faults.trim_end());
@@ -29,7 +29,7 @@ impl Exit {
     }
 
     /// The exit for the worst of some statuses.
-    pub fn worst(statuses: impl IntoIterator<Item = Status>) -> Self {
+    pub(crate) fn worst(statuses: impl IntoIterator<Item = Status>) -> Self {
         match statuses.into_iter().max() {
             None | Some(Status::Passed | Status::Warned) => Self::Success,
             Some(Status::Broken) => Self::Broken,

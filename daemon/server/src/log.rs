@@ -7,7 +7,7 @@ use tracing_subscriber::util::SubscriberInitExt;
 
 /// How much a long-running command logs.
 #[derive(Debug, Clone, Copy, clap::Args)]
-pub struct Log {
+pub(crate) struct Log {
     /// How much to log on stderr: off, error, warn, info or debug
     #[arg(long = "log", value_name = "LEVEL", env = "SAGITTA_LOG", default_value = "info")]
     level: LevelFilter,
@@ -15,7 +15,7 @@ pub struct Log {
 
 impl Log {
     /// Starts logging. Libraries are heard only when they warn.
-    pub fn init(self) {
+    pub(crate) fn init(self) {
         let targets = Targets::new()
             .with_default(self.level.min(LevelFilter::WARN))
             .with_target(env!("CARGO_CRATE_NAME"), self.level);

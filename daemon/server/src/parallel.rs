@@ -10,17 +10,17 @@ use std::thread::Builder;
 const STACK_BYTES: usize = 8 << 20;
 
 /// How many files are worked on at once.
-pub fn width() -> usize {
+pub(crate) fn width() -> usize {
     rayon::current_num_threads()
 }
 
 /// A thread that is fit to check files.
-pub fn worker() -> Builder {
+pub(crate) fn worker() -> Builder {
     Builder::new().stack_size(STACK_BYTES)
 }
 
 /// `work` on each item, in the items' order.
-pub fn map<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> R + Sync) -> Vec<R> {
+pub(crate) fn map<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> R + Sync) -> Vec<R> {
     let next = AtomicUsize::new(0);
     let take_turns = || -> Vec<(usize, R)> {
         let indices = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));

@@ -3,7 +3,7 @@
 use std::path::{Component, Path, PathBuf};
 
 /// The absolute path, with `.` and `..` worked out by their spelling alone.
-pub fn normal(path: &Path) -> PathBuf {
+pub(crate) fn normal(path: &Path) -> PathBuf {
     let absolute = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
     let mut normal = PathBuf::with_capacity(absolute.as_os_str().len());
     for component in absolute.components() {
@@ -17,6 +17,6 @@ pub fn normal(path: &Path) -> PathBuf {
 }
 
 /// A path that may be printed.
-pub fn shown(path: &Path) -> String {
+pub(crate) fn shown(path: &Path) -> String {
     sagitta_results::text::inert(&path.to_string_lossy()).into_owned()
 }

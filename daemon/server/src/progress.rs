@@ -14,13 +14,13 @@ const PATIENCE: Duration = Duration::from_millis(200);
 const SOLVE_STEPS: u64 = 1000;
 
 /// The bars of one run. They are drawn on stderr if that is a terminal, and cleared when dropped.
-pub struct Bars {
+pub(crate) struct Bars {
     screen: Option<MultiProgress>,
     files: Option<ProgressBar>,
 }
 
 /// The progress of one file. Dropping it counts the file as done.
-pub struct FileProgress<'a> {
+pub(crate) struct FileProgress<'a> {
     bars: &'a Bars,
     path: &'a Path,
     started: Instant,
@@ -29,7 +29,7 @@ pub struct FileProgress<'a> {
 
 impl Bars {
     /// Bars for a run over this many files.
-    pub fn new(files: usize) -> Self {
+    pub(crate) fn new(files: usize) -> Self {
         let screen = std::io::stderr().is_terminal().then(MultiProgress::new);
         let template = "{bar:30} {pos}/{len} files, {eta} left";
         let shown = screen.as_ref().filter(|_| files > 1);
@@ -37,7 +37,7 @@ impl Bars {
     }
 
     /// Starts on a file.
-    pub fn file<'a>(&'a self, path: &'a Path) -> FileProgress<'a> {
+    pub(crate) fn file<'a>(&'a self, path: &'a Path) -> FileProgress<'a> {
         FileProgress { bars: self, path, started: Instant::now(), solve: OnceLock::new() }
     }
 }

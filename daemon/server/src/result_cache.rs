@@ -19,7 +19,7 @@ const DAY: Duration = Duration::from_secs(24 * 60 * 60);
 const LIFETIME: Duration = DAY.saturating_mul(30);
 
 /// The results of one build of the program, with one set of options, from one working folder.
-pub struct ResultCache {
+pub(crate) struct ResultCache {
     folder: PathBuf,
     /// Has been fed all that an entry depends on, but for its file.
     context: blake3::Hasher,
@@ -29,7 +29,7 @@ pub struct ResultCache {
 
 impl ResultCache {
     /// Opens the cache below `root`. A cache that cannot be used only costs time.
-    pub fn open(root: &Path, generator: &str) -> Option<Self> {
+    pub(crate) fn open(root: &Path, generator: &str) -> Option<Self> {
         let folder = root.join("results");
         fs::create_dir_all(&folder).ok()?;
         let program = std::env::current_exe().ok()?.metadata().ok()?;
@@ -43,7 +43,7 @@ impl ResultCache {
     }
 
     /// The result for a file, if every input still has the content that it was computed from.
-    pub fn get(&self, path: &Path) -> Option<File> {
+    pub(crate) fn get(&self, path: &Path) -> Option<File> {
         let entry = fs::read(self.entry(path)).ok()?;
         let (checksum, json) = entry.split_first_chunk()?;
         let intact = (blake3::hash(json) == *checksum).then_some(json)?;
@@ -52,7 +52,7 @@ impl ResultCache {
     }
 
     /// Keeps a result. A failure is not kept, as its cause may pass.
-    pub fn put(&self, report: &Report, file: &File) {
+    pub(crate) fn put(&self, report: &Report, file: &File) {
         let inputs = Vec::from_iter(report.inputs.iter().map(|input| (&input.path, &input.hash)));
         if file.status != Status::Failed
             && let Ok(json) = serde_json::to_vec(&(inputs, file))

@@ -10,7 +10,7 @@ use crate::solid_cache::SolidCache;
 
 /// How files are solved.
 #[derive(Debug, Clone, clap::Args)]
-pub struct Setup {
+pub(crate) struct Setup {
     /// Default to Timoshenko's beam theory, not the solid solver, and approximate shear factors
     #[arg(long)]
     fast: bool,
@@ -27,14 +27,14 @@ pub struct Setup {
 
 /// A choice of [`Units`].
 #[derive(Debug, Clone, Copy, clap::ValueEnum)]
-pub enum UnitSystem {
+pub(crate) enum UnitSystem {
     Metric,
     Inch,
 }
 
 /// How much is printed of each file.
 #[derive(Debug, Clone, Copy, clap::Args)]
-pub struct Verbosity {
+pub(crate) struct Verbosity {
     /// Print only warnings and errors
     #[arg(long, short, conflicts_with = "verbose")]
     quiet: bool,
@@ -44,12 +44,12 @@ pub struct Verbosity {
 }
 
 impl Setup {
-    pub fn engine(&self) -> Engine {
+    pub(crate) fn engine(&self) -> Engine {
         let cache = self.cache_folder().and_then(|root| SolidCache::open(&root));
         cache.map_or_else(Engine::default, Engine::with_store)
     }
 
-    pub fn options(&self) -> Options {
+    pub(crate) fn options(&self) -> Options {
         let units = self.units.map(Units::from).unwrap_or_default();
         Options {
             fast: self.fast,
@@ -61,13 +61,13 @@ impl Setup {
     }
 
     /// The folder of the cache, unless none is wanted.
-    pub fn cache_folder(&self) -> Option<PathBuf> {
+    pub(crate) fn cache_folder(&self) -> Option<PathBuf> {
         let usual = || Some(dirs::cache_dir()?.join("sagitta"));
         if self.no_cache { None } else { self.cache_dir.clone().or_else(usual) }
     }
 
     /// The version, and the options that bear on results.
-    pub fn generator(&self) -> String {
+    pub(crate) fn generator(&self) -> String {
         let fast = if self.fast { " --fast" } else { "" };
         let units = match self.units {
             None => "",
@@ -89,7 +89,7 @@ impl From<UnitSystem> for Units {
 
 impl Verbosity {
     /// The renderer for stdout.
-    pub fn text(self) -> Text {
+    pub(crate) fn text(self) -> Text {
         let detail = match (self.quiet, self.verbose) {
             (true, _) => Detail::Findings,
             (_, true) => Detail::Everything,

@@ -6,7 +6,9 @@ use anstream::{AutoStream, ColorChoice};
 use anyhow::Context;
 
 /// Writes to stdout. A reader that has seen enough, as `head` has, does not change the verdict.
-pub fn print_with(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> anyhow::Result<()> {
+pub(crate) fn print_with(
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> anyhow::Result<()> {
     const BUFFER_BYTES: usize = 1 << 16;
     // Where colours are not wanted, none are rendered, so there is nothing to strip.
     let choice = if has_color() { ColorChoice::Always } else { ColorChoice::AlwaysAnsi };
@@ -19,11 +21,11 @@ pub fn print_with(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> anyho
 }
 
 /// Writes a text to stdout.
-pub fn print(text: &str) -> anyhow::Result<()> {
+pub(crate) fn print(text: &str) -> anyhow::Result<()> {
     print_with(|out| out.write_all(text.as_bytes()))
 }
 
 /// Whether stdout takes colours, going by what it is and by `NO_COLOR` and `CLICOLOR_FORCE`.
-pub fn has_color() -> bool {
+pub(crate) fn has_color() -> bool {
     AutoStream::choice(&io::stdout()) != ColorChoice::Never
 }

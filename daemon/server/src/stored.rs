@@ -8,11 +8,11 @@ use sagitta_results::json::File;
 use crate::disk::Disk;
 
 /// A file that a result depends on, with its hash unless it could not be read.
-pub type Dependency = (PathBuf, Option<String>);
+pub(crate) type Dependency = (PathBuf, Option<String>);
 
 /// All that must be unchanged for a stored result to hold. It does not list the many places where
 /// a `sagitta.xml` was looked for in vain, so those are worked out again.
-pub fn dependencies(file: &File, base: &Path) -> Vec<Dependency> {
+pub(crate) fn dependencies(file: &File, base: &Path) -> Vec<Dependency> {
     let mut all: Vec<Dependency> =
         file.inputs.iter().map(|input| (base.join(&input.path), input.blake3.clone())).collect();
     for candidate in settings_paths(&base.join(&file.path), &Disk) {
@@ -24,10 +24,10 @@ pub fn dependencies(file: &File, base: &Path) -> Vec<Dependency> {
 }
 
 /// Whether a result says anything. That of faultless settings does not.
-pub fn is_worth_showing(file: &File) -> bool {
+pub(crate) fn is_worth_showing(file: &File) -> bool {
     !file.diagnostics.is_empty() || !is_settings(Path::new(&file.path))
 }
 
-pub fn is_settings(path: &Path) -> bool {
+pub(crate) fn is_settings(path: &Path) -> bool {
     FileKind::of(path) == Some(FileKind::Settings)
 }

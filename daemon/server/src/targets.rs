@@ -15,7 +15,7 @@ use crate::walk::{Listing, walk};
 
 /// Something that gets a result.
 #[derive(Debug)]
-pub struct Target {
+pub(crate) struct Target {
     pub path: PathBuf,
     /// Why there is nothing to check, as with a folder that is empty or cannot be listed.
     fault: Option<String>,
@@ -23,7 +23,7 @@ pub struct Target {
 
 impl Target {
     /// The report of a target that there is no point in giving to the engine.
-    pub fn failure(&self) -> Option<Report> {
+    pub(crate) fn failure(&self) -> Option<Report> {
         let fault = Diagnostic::new(Code::UnreadableFile, Span::default(), self.fault.clone()?);
         Some(Report { path: self.path.clone(), diagnostics: vec![fault], ..Report::default() })
     }
@@ -31,7 +31,7 @@ impl Target {
 
 /// The studies, the settings and the parts that none of those studies uses. They come in the order
 /// of `paths`, sorted within a folder, and once each.
-pub fn find(paths: &[PathBuf]) -> Vec<Target> {
+pub(crate) fn find(paths: &[PathBuf]) -> Vec<Target> {
     let mut targets: Vec<Target> = paths.iter().flat_map(|path| expand(path)).collect();
     if paths.len() > 1 {
         let mut seen = HashSet::new();
@@ -49,7 +49,7 @@ pub fn find(paths: &[PathBuf]) -> Vec<Target> {
 }
 
 /// The part that a study uses, in the spelling of [`normal`].
-pub fn part_of(study: &Path) -> Option<PathBuf> {
+pub(crate) fn part_of(study: &Path) -> Option<PathBuf> {
     let content = Disk.read(study).ok()?;
     let root = sagitta_text::xml::parse(&sagitta_text::decode(content.bytes()).ok()?).root?;
     let part = study.parent()?.join(root.child("part")?.value("file")?.replace('\\', "/"));
@@ -93,14 +93,14 @@ fn expand(path: &Path) -> Vec<Target> {
 
 /// One of several even shares of the targets.
 #[derive(Debug, Clone, Copy)]
-pub struct Shard {
+pub(crate) struct Shard {
     number: NonZeroUsize,
     count: NonZeroUsize,
 }
 
 impl Shard {
     /// Dealing in turn spreads each folder, and so its cost, over all shards.
-    pub fn select(self, targets: Vec<Target>) -> Vec<Target> {
+    pub(crate) fn select(self, targets: Vec<Target>) -> Vec<Target> {
         targets.into_iter().skip(self.number.get() - 1).step_by(self.count.get()).collect()
     }
 }

@@ -10,7 +10,7 @@ const IGNORE_FILE: &str = ".sagittaignore";
 
 /// What a walk found.
 #[derive(Debug, Default)]
-pub struct Listing {
+pub(crate) struct Listing {
     /// The files that can be checked, in no order.
     pub files: Vec<PathBuf>,
     /// The folders that could not be listed, each with the reason.
@@ -19,7 +19,7 @@ pub struct Listing {
 
 /// Lists a tree, less what is hidden or ignored. Links to folders are not followed, so no loop is
 /// entered and no file is listed twice.
-pub fn walk(root: &Path) -> Listing {
+pub(crate) fn walk(root: &Path) -> Listing {
     // Inside a repository, a `.gitignore` above its top does not count.
     let in_repository = crate::paths::normal(root).ancestors().any(|at| at.join(".git").exists());
     let mut builder = WalkBuilder::new(root);
@@ -40,7 +40,7 @@ pub fn walk(root: &Path) -> Listing {
 }
 
 /// Whether a walk lists a file of this name.
-pub fn is_checked(path: &Path) -> bool {
+pub(crate) fn is_checked(path: &Path) -> bool {
     let name = path.file_name().unwrap_or_default().as_encoded_bytes();
     // SolidWorks and others keep `~$shaft.step` beside a file that is open.
     let is_lock = name.starts_with(b"~") || name.starts_with(b".");
@@ -48,7 +48,7 @@ pub fn is_checked(path: &Path) -> bool {
 }
 
 /// Whether a file of this name changes what a walk lists.
-pub fn is_ignore_file(name: &OsStr) -> bool {
+pub(crate) fn is_ignore_file(name: &OsStr) -> bool {
     [IGNORE_FILE, ".gitignore", ".ignore"].iter().any(|known| name == *known)
 }
 

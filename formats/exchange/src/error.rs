@@ -6,7 +6,7 @@ use std::ops::Range;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Place {
     /// In bytes.
-    pub span: Range<usize>,
+    pub(crate) span: Range<usize>,
     /// Counted from 1.
     pub line: usize,
     /// In characters, counted from 1.
@@ -15,7 +15,7 @@ pub struct Place {
 
 impl Place {
     /// The place of `span` in `text`.
-    pub fn new(text: &str, span: Range<usize>) -> Self {
+    pub(crate) fn new(text: &str, span: Range<usize>) -> Self {
         let before = &text[..text.floor_char_boundary(span.start)];
         let breaks = |end| before.matches(end).count();
         let line = 1 + breaks("\n") + breaks("\r") - breaks("\r\n");
@@ -41,7 +41,7 @@ impl ReadError {
     }
 
     /// A fault at `span` of the file's decoded `text`.
-    pub fn at(text: &str, span: Range<usize>, message: impl Into<String>) -> Self {
+    pub(crate) fn at(text: &str, span: Range<usize>, message: impl Into<String>) -> Self {
         Self { message: message.into(), place: Some(Place::new(text, span)) }
     }
 }

@@ -9,7 +9,7 @@ use crate::text::inert;
 use crate::{Report, Standing};
 
 /// A user's text as a cell. A leading apostrophe keeps a spreadsheet from running it as a formula.
-pub fn text_cell(text: &str) -> String {
+pub(crate) fn text_cell(text: &str) -> String {
     let text = inert(text);
     let runs = text.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);
     if runs { format!("'{text}") } else { text.into_owned() }

@@ -79,7 +79,7 @@ pub enum MarkKind {
 #[derive(Debug, Clone, PartialEq)]
 pub struct Chart {
     /// Across.
-    pub x: Axis,
+    pub(crate) x: Axis,
     /// Up.
     pub y: Axis,
     /// The curves.
@@ -94,7 +94,7 @@ pub struct Axis {
     /// The quantity, with no unit.
     pub label: String,
     /// Its kind.
-    pub dimension: Dimension,
+    pub(crate) dimension: Dimension,
 }
 
 /// A named run of points.

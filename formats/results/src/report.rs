@@ -145,7 +145,7 @@ impl Report {
     }
 
     /// The inputs that are worth showing to people.
-    pub fn listed_inputs(&self) -> impl Iterator<Item = &Input> {
+    pub(crate) fn listed_inputs(&self) -> impl Iterator<Item = &Input> {
         self.inputs.iter().filter(|input| !input.optional)
     }
 

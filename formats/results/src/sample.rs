@@ -7,7 +7,7 @@ use sagitta_text::Span;
 use crate::figure::{Anchor, Chart, Figure, Mark, MarkKind, Panel, Profile};
 use crate::{Analysis, Dimension, Report, Share, Standing, Value, Verdict};
 
-pub const X: (&str, Dimension) = ("x", Dimension::Length);
+pub(crate) const X: (&str, Dimension) = ("x", Dimension::Length);
 
 fn along(to: f64, y: impl Fn(f64) -> f64) -> impl Iterator<Item = [f64; 2]> {
     (0..=200).map(move |index| to * f64::from(index) / 200.0).map(move |x| [x, y(x)])
@@ -32,7 +32,7 @@ fn limit(of: &str, amount: f64, dimension: Dimension, max: f64) -> Verdict {
 }
 
 /// A stepped shaft with one of each mark and panel, whose station is called `gear`.
-pub fn shaft(gear: &str) -> Report {
+pub(crate) fn shaft(gear: &str) -> Report {
     let name = format!("run.{gear}.deflection");
     let mut value = Value::new(0.105, Dimension::Length);
     value.share_out([

@@ -16,7 +16,7 @@ pub(crate) struct Piece {
 }
 
 impl Piece {
-    pub fn straight(nodes: [u64; 2], [y, z]: [f64; 2], end: [f64; 2]) -> Self {
+    pub(crate) fn straight(nodes: [u64; 2], [y, z]: [f64; 2], end: [f64; 2]) -> Self {
         Self { nodes, vertices: vec![Vertex::line(y, z)], end }
     }
 

@@ -30,22 +30,27 @@ pub(crate) fn clusters(values: impl Iterator<Item = f64>, width: f64) -> Vec<[f6
 }
 
 impl Course {
-    pub fn between(from: [f64; 2], to: [f64; 2], prismatic: bool, may_be_turned: bool) -> Self {
+    pub(crate) fn between(
+        from: [f64; 2],
+        to: [f64; 2],
+        prismatic: bool,
+        may_be_turned: bool,
+    ) -> Self {
         Self { joints: [from, to], prismatic, may_be_turned }
     }
 
-    pub fn extend_to(&mut self, next: &Self) {
+    pub(crate) fn extend_to(&mut self, next: &Self) {
         self.joints[1] = next.joints[1];
         self.prismatic &= next.prismatic;
         self.may_be_turned &= next.may_be_turned;
     }
 
-    pub fn length(&self) -> f64 {
+    pub(crate) fn length(&self) -> f64 {
         self.joints[1][0] - self.joints[0][1]
     }
 
     /// The middles of its joints.
-    pub fn ends(&self) -> [f64; 2] {
+    pub(crate) fn ends(&self) -> [f64; 2] {
         self.joints.map(|[low, high]| low.midpoint(high))
     }
 }

@@ -21,7 +21,7 @@ pub enum FaceKind {
 #[derive(Clone, Debug, PartialEq)]
 pub struct FaceInfo {
     /// The name that the file gives it; usually empty.
-    pub name: String,
+    pub(crate) name: String,
     /// Its entity's number in the file.
     pub entity: u64,
     /// Its form.
@@ -33,13 +33,13 @@ pub struct FaceInfo {
     /// Of a cylinder or sphere, or of a torus's tube.
     pub radius: Option<f64>,
     /// A point of a plane, or of the axis of a round face.
-    pub origin: [f64; 3],
+    pub(crate) origin: [f64; 3],
     /// A plane's outward normal, or the direction of a round face's axis.
-    pub direction: [f64; 3],
+    pub(crate) direction: [f64; 3],
     /// It is a round face with the material outside it, such as a hole's wall.
-    pub hollow: bool,
+    pub(crate) hollow: bool,
     /// It is round about the shape's axis, or square to it.
-    pub coaxial: bool,
+    pub(crate) coaxial: bool,
 }
 
 impl FaceInfo {

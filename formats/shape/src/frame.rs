@@ -53,7 +53,7 @@ impl Frame {
     }
 
     /// The frame after a rigid `motion`.
-    pub fn moved(&self, motion: &Isometry3<f64>) -> Self {
+    pub(crate) fn moved(&self, motion: &Isometry3<f64>) -> Self {
         let [x, y, z] = [self.x, self.y, self.z].map(|axis| motion * axis);
         Self { origin: motion * self.origin, x, y, z }
     }
@@ -64,7 +64,7 @@ impl Frame {
     }
 
     /// A CAD direction in this frame.
-    pub fn local_vector(&self, vector: &Vector3<f64>) -> Vector3<f64> {
+    pub(crate) fn local_vector(&self, vector: &Vector3<f64>) -> Vector3<f64> {
         Vector3::new(self.x.dot(vector), self.y.dot(vector), self.z.dot(vector))
     }
 

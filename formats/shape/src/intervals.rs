@@ -15,7 +15,7 @@ struct Node {
 }
 
 impl Intervals {
-    pub fn new(ranges: impl IntoIterator<Item = (usize, [f64; 2])>) -> Self {
+    pub(crate) fn new(ranges: impl IntoIterator<Item = (usize, [f64; 2])>) -> Self {
         let node = |(item, range): (usize, [f64; 2])| Node { range, reach: range[1], item };
         let mut nodes: Vec<_> = ranges.into_iter().map(node).collect();
         nodes.sort_unstable_by(|a, b| a.range[0].total_cmp(&b.range[0]));
@@ -24,7 +24,7 @@ impl Intervals {
     }
 
     /// The items with start ≤ `x` < end.
-    pub fn holding(&self, x: f64) -> Vec<usize> {
+    pub(crate) fn holding(&self, x: f64) -> Vec<usize> {
         let mut found = Vec::new();
         collect(&self.nodes, x, &mut found);
         found

@@ -16,7 +16,7 @@ pub(crate) struct Mass {
 
 impl Mass {
     /// Adds a quadrature point at `position`. `normal`·`weight` is its outward vector area.
-    pub fn add_point(&mut self, position: &Vector, normal: &Vector, weight: f64) {
+    pub(crate) fn add_point(&mut self, position: &Vector, normal: &Vector, weight: f64) {
         let cone = position.dot(normal) * weight;
         self.area += normal.norm() * weight;
         self.flux += position * (normal * weight).transpose();
@@ -25,35 +25,35 @@ impl Mass {
     }
 
     /// Adds `other`, turned inside out if `sense` is -1.
-    pub fn add(&mut self, other: &Self, sense: f64) {
+    pub(crate) fn add(&mut self, other: &Self, sense: f64) {
         self.area += other.area;
         self.flux += other.flux * sense;
         self.first += other.first * sense;
         self.second += other.second * sense;
     }
 
-    pub fn volume(&self) -> f64 {
+    pub(crate) fn volume(&self) -> f64 {
         self.flux.trace() / 3.0
     }
 
     /// The volume from the flux across `axis` alone. On a slender part it suffers far less from
     /// gaps between faces, whose lever is then the radius and not the length.
-    pub fn volume_about(&self, axis: &Vector) -> f64 {
+    pub(crate) fn volume_about(&self, axis: &Vector) -> f64 {
         (self.flux.trace() - axis.dot(&(self.flux * axis))) / 2.0
     }
 
     /// How far the flux is from that of a closed surface, as a share of the volume. It shows gaps,
     /// and integrals that are too coarse.
-    pub fn imbalance(&self) -> f64 {
+    pub(crate) fn imbalance(&self) -> f64 {
         (self.flux / self.volume() - Matrix3::identity()).amax()
     }
 
-    pub fn centroid(&self) -> Vector {
+    pub(crate) fn centroid(&self) -> Vector {
         self.first / self.volume()
     }
 
     /// The covariance of the material's position.
-    pub fn spread(&self) -> Matrix3<f64> {
+    pub(crate) fn spread(&self) -> Matrix3<f64> {
         self.second / self.volume() - self.centroid() * self.centroid().transpose()
     }
 }

@@ -66,7 +66,7 @@ struct Finding {
 }
 
 impl Survey {
-    pub fn new(slicer: Box<dyn Slicer>, volume: f64) -> Result<Self, ShapeError> {
+    pub(crate) fn new(slicer: Box<dyn Slicer>, volume: f64) -> Result<Self, ShapeError> {
         let courses = slicer.courses();
         let (Some(first), Some(last)) = (courses.first(), courses.last()) else {
             return Err(ShapeError::new("the body has no length along its axis"));
@@ -90,7 +90,7 @@ impl Survey {
     }
 
     /// The cut at `x`, from within the stretch of that `index`.
-    pub fn outline(&self, index: usize, x: f64) -> Result<Outline, ShapeError> {
+    pub(crate) fn outline(&self, index: usize, x: f64) -> Result<Outline, ShapeError> {
         if let Some(section) = &self.sections[index] {
             return Ok(section.clone());
         }
@@ -110,7 +110,7 @@ impl Survey {
     }
 
     /// As [`Slicer::facets`].
-    pub fn facets(&self, x: f64) -> Option<Outline> {
+    pub(crate) fn facets(&self, x: f64) -> Option<Outline> {
         self.slicer.facets(x + self.start)
     }
 

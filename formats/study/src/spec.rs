@@ -26,7 +26,7 @@ pub struct Child {
     /// Which.
     pub spec: &'static ElementSpec,
     /// Whether there must be one.
-    pub required: bool,
+    pub(crate) required: bool,
     /// Whether there may be several.
     pub repeats: bool,
 }
@@ -115,73 +115,85 @@ pub struct ValueSpec {
 }
 
 /// An element with nothing in it yet.
-pub const fn element(name: &'static str, help: &'static str) -> ElementSpec {
+pub(crate) const fn element(name: &'static str, help: &'static str) -> ElementSpec {
     ElementSpec { name, help, attributes: &[], children: &[], values: &[], is_observer: false }
 }
 
 /// A required attribute.
-pub const fn attribute(name: &'static str, kind: Kind, help: &'static str) -> AttributeSpec {
+pub(crate) const fn attribute(name: &'static str, kind: Kind, help: &'static str) -> AttributeSpec {
     AttributeSpec { name, kind, presence: Presence::Required, help }
 }
 
 /// A required quantity of either sign.
-pub const fn signed(name: &'static str, of: Dimension, help: &'static str) -> AttributeSpec {
+pub(crate) const fn signed(name: &'static str, of: Dimension, help: &'static str) -> AttributeSpec {
     attribute(name, Kind::Quantity(of, Range::Any), help)
 }
 
 /// A required quantity above zero.
-pub const fn positive(name: &'static str, of: Dimension, help: &'static str) -> AttributeSpec {
+pub(crate) const fn positive(
+    name: &'static str,
+    of: Dimension,
+    help: &'static str,
+) -> AttributeSpec {
     attribute(name, Kind::Quantity(of, Range::Positive), help)
 }
 
 /// A required quantity of zero or above.
-pub const fn non_negative(name: &'static str, of: Dimension, help: &'static str) -> AttributeSpec {
+pub(crate) const fn non_negative(
+    name: &'static str,
+    of: Dimension,
+    help: &'static str,
+) -> AttributeSpec {
     attribute(name, Kind::Quantity(of, Range::NonNegative), help)
 }
 
 /// A value.
-pub const fn value(name: &'static str, dimension: Dimension, help: &'static str) -> ValueSpec {
+pub(crate) const fn value(
+    name: &'static str,
+    dimension: Dimension,
+    help: &'static str,
+) -> ValueSpec {
     ValueSpec { name, dimension, help }
 }
 
 /// A child that stands exactly once.
-pub const fn one(spec: &'static ElementSpec) -> Child {
+pub(crate) const fn one(spec: &'static ElementSpec) -> Child {
     Child { spec, required: true, repeats: false }
 }
 
 /// A child that stands once at most.
-pub const fn maybe(spec: &'static ElementSpec) -> Child {
+pub(crate) const fn maybe(spec: &'static ElementSpec) -> Child {
     Child { spec, required: false, repeats: false }
 }
 
 /// A child that stands any number of times.
-pub const fn any(spec: &'static ElementSpec) -> Child {
+pub(crate) const fn any(spec: &'static ElementSpec) -> Child {
     Child { spec, required: false, repeats: true }
 }
 
 /// A child that stands once or more.
-pub const fn some(spec: &'static ElementSpec) -> Child {
+pub(crate) const fn some(spec: &'static ElementSpec) -> Child {
     Child { spec, required: true, repeats: true }
 }
 
 impl ElementSpec {
     /// With these attributes.
-    pub const fn attributes(self, attributes: &'static [AttributeSpec]) -> Self {
+    pub(crate) const fn attributes(self, attributes: &'static [AttributeSpec]) -> Self {
         Self { attributes, ..self }
     }
 
     /// With these children.
-    pub const fn children(self, children: &'static [Child]) -> Self {
+    pub(crate) const fn children(self, children: &'static [Child]) -> Self {
         Self { children, ..self }
     }
 
     /// With these groups of values.
-    pub const fn values(self, values: &'static [&'static [ValueSpec]]) -> Self {
+    pub(crate) const fn values(self, values: &'static [&'static [ValueSpec]]) -> Self {
         Self { values, ..self }
     }
 
     /// As one that only reads results.
-    pub const fn observer(self) -> Self {
+    pub(crate) const fn observer(self) -> Self {
         Self { is_observer: true, ..self }
     }
 
@@ -208,12 +220,12 @@ impl ElementSpec {
 
 impl AttributeSpec {
     /// It may be left out.
-    pub const fn optional(self) -> Self {
+    pub(crate) const fn optional(self) -> Self {
         Self { presence: Presence::Optional, ..self }
     }
 
     /// Left out, it reads as `text`.
-    pub const fn or(self, text: &'static str) -> Self {
+    pub(crate) const fn or(self, text: &'static str) -> Self {
         Self { presence: Presence::Default(text), ..self }
     }
 }

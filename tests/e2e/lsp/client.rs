@@ -15,7 +15,7 @@ use crate::support::{Project, eventually};
 /// Only a hang takes this long, even on a crowded machine.
 const PATIENCE: Duration = Duration::from_secs(180);
 
-pub struct Client {
+pub(crate) struct Client {
     server: Child,
     incoming: Receiver<Value>,
     /// Notifications that have come, and that no test has looked at.
@@ -27,17 +27,17 @@ pub struct Client {
     pub settings: Value,
 }
 
-pub fn uri(path: &Path) -> String {
+pub(crate) fn uri(path: &Path) -> String {
     Url::from_file_path(path).unwrap().into()
 }
 
-pub fn codes(diagnostics: &Value) -> Vec<&str> {
+pub(crate) fn codes(diagnostics: &Value) -> Vec<&str> {
     diagnostics.as_array().unwrap().iter().map(|each| each["code"].as_str().unwrap()).collect()
 }
 
 impl Client {
     /// Runs the binary with these arguments, and gives it the project as its workspace folder.
-    pub fn start(project: &Project, arguments: &[&str]) -> Self {
+    pub(crate) fn start(project: &Project, arguments: &[&str]) -> Self {
         let mut command = project.command(arguments);
         let mut server = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
         let mut output = BufReader::new(server.stdout.take().unwrap());
@@ -59,40 +59,44 @@ impl Client {
         client
     }
 
-    pub fn open(&mut self, uri: &str, text: &str) {
+    pub(crate) fn open(&mut self, uri: &str, text: &str) {
         self.version += 1;
         let item = json!({"uri": uri, "languageId": "xml", "version": self.version, "text": text});
         self.notify("textDocument/didOpen", json!({"textDocument": item}));
     }
 
-    pub fn change(&mut self, uri: &str, text: &str) {
+    pub(crate) fn change(&mut self, uri: &str, text: &str) {
         self.edit(uri, json!([{"text": text}]));
     }
 
-    pub fn edit(&mut self, uri: &str, changes: Value) {
+    pub(crate) fn edit(&mut self, uri: &str, changes: Value) {
         self.version += 1;
         let document = json!({"uri": uri, "version": self.version});
         let params = json!({"textDocument": document, "contentChanges": changes});
         self.notify("textDocument/didChange", params);
     }
 
-    pub fn close(&mut self, uri: &str) {
+    pub(crate) fn close(&mut self, uri: &str) {
         self.notify("textDocument/didClose", json!({"textDocument": {"uri": uri}}));
     }
 
     /// The next diagnostics of `uri`.
-    pub fn diagnostics(&mut self, uri: &str) -> Value {
+    pub(crate) fn diagnostics(&mut self, uri: &str) -> Value {
         self.diagnostics_until(uri, |_| true)
     }
 
     /// The next diagnostics of `uri` whose codes are as wanted.
-    pub fn diagnostics_until(&mut self, uri: &str, wanted: impl Fn(&[&str]) -> bool) -> Value {
+    pub(crate) fn diagnostics_until(
+        &mut self,
+        uri: &str,
+        wanted: impl Fn(&[&str]) -> bool,
+    ) -> Value {
         let is_it = |sent: &Value| sent["uri"] == uri && wanted(&codes(&sent["diagnostics"]));
         self.notification("textDocument/publishDiagnostics", is_it)["diagnostics"].take()
     }
 
     /// The next notification that is as wanted. Those of its kind and file before it are skipped.
-    pub fn notification(&mut self, method: &str, wanted: impl Fn(&Value) -> bool) -> Value {
+    pub(crate) fn notification(&mut self, method: &str, wanted: impl Fn(&Value) -> bool) -> Value {
         let is_it = |message: &Value| message["method"] == method && wanted(&message["params"]);
         let deadline = Instant::now() + PATIENCE;
         loop {
@@ -108,16 +112,16 @@ impl Client {
         }
     }
 
-    pub fn notify(&mut self, method: &str, params: Value) {
+    pub(crate) fn notify(&mut self, method: &str, params: Value) {
         self.send(&json!({"jsonrpc": "2.0", "method": method, "params": params}));
     }
 
-    pub fn request(&mut self, method: &str, params: Value) -> Value {
+    pub(crate) fn request(&mut self, method: &str, params: Value) -> Value {
         self.try_request(method, params).unwrap()
     }
 
     /// The result, or the error's message.
-    pub fn try_request(&mut self, method: &str, params: Value) -> Result<Value, String> {
+    pub(crate) fn try_request(&mut self, method: &str, params: Value) -> Result<Value, String> {
         self.last_id += 1;
         let id = self.last_id;
         self.send(&json!({"jsonrpc": "2.0", "id": id, "method": method, "params": params}));
@@ -131,7 +135,7 @@ impl Client {
     }
 
     /// Waits for the server to end, with its input still open.
-    pub fn ended(&mut self) -> ExitStatus {
+    pub(crate) fn ended(&mut self) -> ExitStatus {
         eventually("the server's end", || self.server.try_wait().unwrap())
     }
 

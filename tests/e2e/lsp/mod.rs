@@ -3,7 +3,7 @@
 //! The shaft is a plain bar, Ø30 × 300, pinned at its ends under 1 kN at its middle, so it deflects
 //! by PL³/48EI = 67.4 µm. At Ø24 that is 164 µm.
 
-pub mod client;
+pub(crate) mod client;
 mod completion;
 mod hover;
 mod live;

@@ -37,19 +37,19 @@ pub(crate) struct Remedy<'a> {
 }
 
 impl Change {
-    pub fn new(words: String, edits: Vec<Edit>) -> Self {
+    pub(crate) fn new(words: String, edits: Vec<Edit>) -> Self {
         Self { words, edits, resize: None }
     }
 }
 
 impl<'a> Remedy<'a> {
     /// Changes from the least to the most drastic. The least that clears the limit is offered.
-    pub fn least_of(count: usize, change: impl Fn(usize) -> Change + 'a) -> Self {
+    pub(crate) fn least_of(count: usize, change: impl Fn(usize) -> Change + 'a) -> Self {
         Self { count, change: Box::new(change), is_graded: true }
     }
 
     /// Changes of equal cost, or just one. All are tried, and the one with most margin is offered.
-    pub fn best_of(count: usize, change: impl Fn(usize) -> Change + 'a) -> Self {
+    pub(crate) fn best_of(count: usize, change: impl Fn(usize) -> Change + 'a) -> Self {
         Self { is_graded: false, ..Self::least_of(count, change) }
     }
 }

@@ -13,13 +13,13 @@ const CLEARANCE: f64 = 0.05;
 
 impl Context<'_> {
     /// `length`, rounded to the [`Self::length_step`] of `scale`.
-    pub fn round_length(&self, length: f64, scale: f64) -> f64 {
+    pub(crate) fn round_length(&self, length: f64, scale: f64) -> f64 {
         let step = self.length_step(scale);
         (length / step).round() * step
     }
 
     /// The step in which a designer would change a size of about `scale`.
-    pub fn length_step(&self, scale: f64) -> f64 {
+    pub(crate) fn length_step(&self, scale: f64) -> f64 {
         match self.units() {
             Units::Metric => 10f64.powf((scale / 10.0).log10().floor()).min(1.0),
             Units::Inch => 25.4 / if scale < 12.7 { 64.0 } else { 16.0 },
@@ -30,7 +30,7 @@ impl Context<'_> {
 impl<'a> Remedy<'a> {
     /// Multiplies a quantity by up to `factor`, in round numbers of the user's unit. `words` are
     /// followed by the new amount.
-    pub fn scaling(
+    pub(crate) fn scaling(
         context: &Context<'a>,
         node: &'a Node,
         attribute: &'a str,
@@ -64,7 +64,7 @@ impl<'a> Remedy<'a> {
     }
 
     /// Moves the `at` of `node` either way, but not past anything else in `analysis` that has one.
-    pub fn moving(
+    pub(crate) fn moving(
         context: &Context<'a>,
         analysis: &Node,
         node: &'a Node,

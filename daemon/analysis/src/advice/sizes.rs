@@ -17,7 +17,11 @@ const WHOLE_STEP: f64 = 0.02;
 
 impl<'a> Remedy<'a> {
     /// Enlarges each of the steps that add most to the broken value, and else the whole part.
-    pub fn larger_steps(context: &Context<'a>, analysis: &'a Node, broken: &Verdict) -> Vec<Self> {
+    pub(crate) fn larger_steps(
+        context: &Context<'a>,
+        analysis: &'a Node,
+        broken: &Verdict,
+    ) -> Vec<Self> {
         let (context, Ok(part)) = (*context, context.part(analysis)) else { return Vec::new() };
         let mut remedies: Vec<Self> = culprits(&context, part, broken)
             .map(|step| larger_step(context, part, analysis, step))

@@ -44,7 +44,7 @@ enum Aim {
 
 impl Drawn {
     /// The `tolerance` of a `<limit>` on the value of `row`, or a grade in its `max`.
-    pub fn read(node: &Node, row: &ValueSpec) -> Result<Option<Self>, Diagnostic> {
+    pub(crate) fn read(node: &Node, row: &ValueSpec) -> Result<Option<Self>, Diagnostic> {
         let Some(text) = node.maybe_text("tolerance") else {
             return match node.states("aim") {
                 true => Err(node.invalid("aim", "`aim` needs a `tolerance`")),
@@ -129,7 +129,7 @@ impl Aim {
 
 impl Limit {
     /// This limit in numbers, for a feature of that diameter.
-    pub fn sized(mut self, diameter: Option<f64>, units: Units) -> Result<Self, Diagnostic> {
+    pub(crate) fn sized(mut self, diameter: Option<f64>, units: Units) -> Result<Self, Diagnostic> {
         let Some(drawn) = self.drawn.take() else { return Ok(self) };
         let (zone, name) = drawn.zone(diameter, units)?;
         let show = |amount| units.show(amount, Dimension::Length);
@@ -154,7 +154,7 @@ impl Limit {
 
     /// The diameter of the feature that it limits: what the analysis machines at the station, or
     /// as a whole, or else the part's at the station. At a shoulder, that is the smaller one.
-    pub fn diameter(&self, context: &Context) -> Option<f64> {
+    pub(crate) fn diameter(&self, context: &Context) -> Option<f64> {
         self.drawn.as_ref()?;
         let analysis = names::analysis_name(&self.of);
         let (output, (owner, _)) = (context.earlier.get(analysis)?, self.of.rsplit_once('.')?);

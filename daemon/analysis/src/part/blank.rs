@@ -19,7 +19,7 @@ type Patch = (Range<f64>, Segment);
 impl Part {
     /// The part with each section in `ranges` filled out to the circle around it, and `stock` added
     /// to its radius. Bores stay. The ranges rise and do not overlap.
-    pub fn blank(
+    pub(crate) fn blank(
         &self,
         check: &Check,
         ranges: &[Range<f64>],
@@ -44,7 +44,7 @@ impl Part {
     }
 
     /// The diameter of the circle around the section at `x`, and that of its bore.
-    pub fn diameters(&self, x: f64) -> [f64; 2] {
+    pub(crate) fn diameters(&self, x: f64) -> [f64; 2] {
         diameters(&self.survey.cuts[self.shape.stretch_index(x)], x)
     }
 

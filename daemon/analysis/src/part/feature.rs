@@ -11,7 +11,7 @@ const MOST_LISTED: usize = 24;
 
 impl Part {
     /// Found when first asked for, and then kept with the shape.
-    pub fn features(&self) -> Result<&Features, Diagnostic> {
+    pub(crate) fn features(&self) -> Result<&Features, Diagnostic> {
         let found = self.survey.features.get_or_init(|| Features::of(&self.shape));
         found
             .as_ref()
@@ -19,7 +19,7 @@ impl Part {
     }
 
     /// The words and the stretch of each feature, for completion.
-    pub fn feature_list(&self) -> Vec<(String, [f64; 2])> {
+    pub(crate) fn feature_list(&self) -> Vec<(String, [f64; 2])> {
         let all = self.features().map(Features::all).unwrap_or_default();
         all.iter().map(|feature| (feature.label.clone(), [feature.from, feature.to])).collect()
     }

@@ -27,7 +27,7 @@ pub(crate) struct PartFile {
 
 impl PartFile {
     /// `unit` is that of a file that states none, in mm.
-    pub fn open(
+    pub(crate) fn open(
         check: &Check,
         path: &Path,
         unit: Option<f64>,
@@ -41,17 +41,17 @@ impl PartFile {
         Ok(Self { path: path.to_owned(), content, key, bodies, blame })
     }
 
-    pub fn body_names(&self) -> impl Iterator<Item = &str> {
+    pub(crate) fn body_names(&self) -> impl Iterator<Item = &str> {
         self.bodies.bodies.iter().map(|body| body.name.as_str())
     }
 
     /// What the reader assumed or left out.
-    pub fn notes(&self) -> &[String] {
+    pub(crate) fn notes(&self) -> &[String] {
         &self.bodies.notes
     }
 
     /// The index of the body that is named at `span`, or else of the only one.
-    pub fn choose(&self, name: Option<&str>, span: Span) -> Result<usize, Diagnostic> {
+    pub(crate) fn choose(&self, name: Option<&str>, span: Span) -> Result<usize, Diagnostic> {
         let (file, count) = (file_name(&self.path), self.bodies.bodies.len());
         let fault = match name {
             None if count == 1 => return Ok(0),
@@ -70,7 +70,7 @@ impl PartFile {
         })
     }
 
-    pub fn shape(
+    pub(crate) fn shape(
         &self,
         check: &Check,
         body: usize,
@@ -81,7 +81,7 @@ impl PartFile {
         shape.map_err(|error| self.fault(body, &error))
     }
 
-    pub fn part(
+    pub(crate) fn part(
         &self,
         check: &Check,
         body: usize,

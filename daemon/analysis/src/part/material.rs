@@ -17,15 +17,15 @@ pub(crate) struct Substance {
 
 impl Substance {
     /// The steel that is assumed where nothing is stated.
-    pub const ASSUMED: Self = Self::built_in(&MATERIALS[0]);
+    pub(crate) const ASSUMED: Self = Self::built_in(&MATERIALS[0]);
 
-    pub fn summary(&self) -> sagitta_results::Material {
+    pub(crate) fn summary(&self) -> sagitta_results::Material {
         let Material { modulus, poisson, density } = self.material;
         sagitta_results::Material { modulus, poisson, density, yield_strength: self.yield_strength }
     }
 
     /// Reads a `<material>`: its own figures, over those of the one that it names.
-    pub fn read(check: &Check, study: &Node, node: &Node) -> Result<Self, Diagnostic> {
+    pub(crate) fn read(check: &Check, study: &Node, node: &Node) -> Result<Self, Diagnostic> {
         let named = node
             .maybe_text("name")
             .map(|name| Self::named(check, study, node, name))

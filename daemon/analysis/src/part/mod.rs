@@ -62,7 +62,7 @@ pub(crate) struct Part {
 
 impl Part {
     /// Reads a `<part>`. Notes, and faults beyond the one that is returned, go to `findings`.
-    pub fn read(
+    pub(crate) fn read(
         check: &Check,
         study: &Node,
         node: &Node,
@@ -79,7 +79,7 @@ impl Part {
     }
 
     /// A part of any shape, which `shape_key` must tell from every other.
-    pub fn new(
+    pub(crate) fn new(
         check: &Check,
         shape_key: Key,
         shape: Arc<Shape>,
@@ -113,16 +113,16 @@ impl Part {
         file.part(check, body, &axis, substance?, node.tag)
     }
 
-    pub fn length(&self) -> f64 {
+    pub(crate) fn length(&self) -> f64 {
         self.shape.length()
     }
 
     /// The material of the shape's stretch of this index.
-    pub fn substance(&self, stretch: usize) -> &Substance {
+    pub(crate) fn substance(&self, stretch: usize) -> &Substance {
         &self.substances[stretch.min(self.substances.len() - 1)]
     }
 
-    pub fn summary(&self) -> sagitta_results::Part {
+    pub(crate) fn summary(&self) -> sagitta_results::Part {
         let frame = self.shape.frame();
         let mut materials = Vec::from_iter(self.substances.iter().map(Substance::summary));
         materials.dedup();

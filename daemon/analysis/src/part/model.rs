@@ -62,7 +62,7 @@ struct Warping {
 }
 
 impl Model {
-    pub fn resized(&self, resize: &Resize) -> Self {
+    pub(crate) fn resized(&self, resize: &Resize) -> Self {
         Self {
             flexibility: self.flexibility.resized(resize.range.clone(), resize.ratio),
             ..self.clone()
@@ -73,7 +73,7 @@ impl Model {
 impl Part {
     /// The 2D solver runs only where the result depends on it: for torsion if something twists
     /// the part, and for shear unless speed is asked for.
-    pub fn beam_model(
+    pub(crate) fn beam_model(
         &self,
         check: &Check,
         theory: BeamTheory,

@@ -13,7 +13,12 @@ const OVERSHOOT: f64 = 1e-4;
 
 impl Part {
     /// The x of a position attribute. One that is at a step but for rounding is put right on it.
-    pub fn locate(&self, node: &Node, attribute: &str, units: Units) -> Result<f64, Diagnostic> {
+    pub(crate) fn locate(
+        &self,
+        node: &Node,
+        attribute: &str,
+        units: Units,
+    ) -> Result<f64, Diagnostic> {
         let (position, length) = (node.position(attribute)?, self.length());
         let anchor = match &position.anchor {
             Anchor::Fraction(fraction) => fraction * length,

@@ -7,7 +7,7 @@ use super::{Model, Part, Step};
 
 impl Part {
     /// The shares of its steps and notches. Each fraction is still an amount, in the motion's unit.
-    pub fn shares(&self, model: &Model, shares: &Shares, units: Units) -> Vec<Share> {
+    pub(crate) fn shares(&self, model: &Model, shares: &Shares, units: Units) -> Vec<Share> {
         let notches = model.solid.as_ref().map_or(&[][..], |solid| &solid.notches);
         let local = |step: &Step| {
             notches.iter().map(|notch| notch.adds(shares, step.from..step.to)).sum::<f64>()

@@ -96,12 +96,12 @@ impl Step {
         self.form == next.form && (is_as_large || self.form == Form::Other)
     }
 
-    pub fn has_diameter(&self) -> bool {
+    pub(crate) fn has_diameter(&self) -> bool {
         matches!(self.form, Form::Round | Form::Pin)
     }
 
     /// As in `the Ø30 step at x = 170…230`.
-    pub fn name(&self, units: Units) -> String {
+    pub(crate) fn name(&self, units: Units) -> String {
         let (size, place) = (units.position(self.diameter), units.stretch([self.from, self.to]));
         match self.form {
             Form::Round => format!("the Ø{size} step at {place}"),

@@ -12,7 +12,7 @@ use crate::check::Check;
 impl Part {
     /// The nominal von Mises stress under the section forces at `x`, which must be off any step.
     /// It is exact on cylinders and cones, and interpolated between the survey's cuts elsewhere.
-    pub fn stress(&self, check: &Check, x: f64, forces: &Wrench) -> f64 {
+    pub(crate) fn stress(&self, check: &Check, x: f64, forces: &Wrench) -> f64 {
         let in_cut = |cut: &Cut| match cut.tube {
             Some(tube) => stress::in_tube(tube, forces),
             None => stress::in_outline(&cut.outline, &cut.moments, forces, || {

@@ -55,7 +55,7 @@ impl Cut {
 }
 
 impl Survey {
-    pub fn of(shape: &Shape) -> Result<Self, ShapeError> {
+    pub(crate) fn of(shape: &Shape) -> Result<Self, ShapeError> {
         let cut = |x| {
             let outline = shape.outline(x)?;
             Ok(Cut { x, moments: outline.moments(), tube: outline.as_tube(), outline })
@@ -82,29 +82,29 @@ impl Survey {
     }
 
     /// Whether any cut falls into separate regions, as through a cross hole.
-    pub fn is_split(&self) -> bool {
+    pub(crate) fn is_split(&self) -> bool {
         let regions = |cut: &Cut| cut.outline.loops.iter().filter(|own| own.area() > 0.0).count();
         self.cuts.iter().flatten().any(|cut| regions(cut) > 1)
     }
 
     /// Whether no model along an axis suits the part.
-    pub fn is_stubby(&self) -> bool {
+    pub(crate) fn is_stubby(&self) -> bool {
         self.length < LEAST_SLENDERNESS * self.diameter
     }
 
     /// Whether the centroid leaves the axis so far that a side force twists the part.
-    pub fn is_cranked(&self) -> bool {
+    pub(crate) fn is_cranked(&self) -> bool {
         let offset = |cut: &Cut| cut.moments.centroid[0].hypot(cut.moments.centroid[1]);
         self.cuts.iter().flatten().any(|cut| offset(cut) > 0.05 * self.diameter)
     }
 
     /// Whether a section's shear centre may lie off its centroid, so that a side force twists it.
-    pub fn is_lopsided(&self) -> bool {
+    pub(crate) fn is_lopsided(&self) -> bool {
         self.cuts.iter().flatten().any(Cut::is_lopsided)
     }
 
     /// The outermost places where the part could be held: its ends, unless they run out to a point.
-    pub fn ends(&self) -> [f64; 2] {
+    pub(crate) fn ends(&self) -> [f64; 2] {
         let cuts: Vec<&Cut> = self.cuts.iter().flatten().collect();
         let largest = cuts.iter().map(|cut| cut.moments.area).fold(0.0, f64::max);
         let held = |inward: &[&Cut], is_prismatic: bool, end: f64| {

@@ -13,7 +13,7 @@ use crate::output::Output;
 
 impl Part {
     /// The flexibility by the theory of `analysis`, which `output` then states.
-    pub fn model(
+    pub(crate) fn model(
         &self,
         context: &Context,
         analysis: &Node,

@@ -65,13 +65,13 @@ pub fn settings_paths(path: &Path, files: &dyn Files) -> Vec<PathBuf> {
 
 impl Settings {
     /// Fails with the first fault of any of them, since a limit may be lost with it.
-    pub fn of(check: &Check) -> Result<Self, Diagnostic> {
+    pub(crate) fn of(check: &Check) -> Result<Self, Diagnostic> {
         let settings = Self::read(check)?;
         let fault = |layer: &Layer| Some(layer.relayed(layer.file.faults.first()?.clone()));
         settings.0.iter().find_map(fault).map_or(Ok(settings), Err)
     }
 
-    pub fn units(&self) -> Option<Units> {
+    pub(crate) fn units(&self) -> Option<Units> {
         let name = self.roots().rev().find_map(|root| root.node.maybe_text("units"))?;
         Some(if name == "inch" { Units::Inch } else { Units::Metric })
     }

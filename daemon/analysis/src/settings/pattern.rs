@@ -8,7 +8,7 @@ pub(super) struct Pattern(GlobMatcher);
 
 impl Pattern {
     /// With no slash before its end, a pattern matches a name at any depth.
-    pub fn read(text: &str) -> Result<Self, String> {
+    pub(crate) fn read(text: &str) -> Result<Self, String> {
         // Lowered here, since the matcher's own folding knows only ASCII.
         let text = text.replace('\\', "/").to_lowercase();
         if text.starts_with('!') {
@@ -28,7 +28,7 @@ impl Pattern {
     }
 
     /// Whether it matches a file, or a folder on the way to it.
-    pub fn matches(&self, below: &Path) -> bool {
+    pub(crate) fn matches(&self, below: &Path) -> bool {
         let below = below.to_string_lossy().to_lowercase();
         let mut places = Path::new(&below).ancestors().filter(|at| *at != Path::new(""));
         places.any(|place| self.0.is_match(place))

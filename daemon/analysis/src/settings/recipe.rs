@@ -33,7 +33,7 @@ struct Draft<'a> {
 }
 
 impl<'a> Recipe<'a> {
-    pub fn of(settings: &'a Settings) -> Result<Self, Diagnostic> {
+    pub(crate) fn of(settings: &'a Settings) -> Result<Self, Diagnostic> {
         let gates = |rule: Item| rule.node.states("template") || rule.node.child("limit").is_some();
         let gates_others = settings.roots().flat_map(|root| root.all("files")).any(gates);
         let mut recipe = Self { gates_others, ..Self::default() };
@@ -54,22 +54,22 @@ impl<'a> Recipe<'a> {
         Ok(recipe)
     }
 
-    pub fn has_material(&self) -> bool {
+    pub(crate) fn has_material(&self) -> bool {
         self.material.is_some()
     }
 
-    pub fn has_template(&self) -> bool {
+    pub(crate) fn has_template(&self) -> bool {
         self.template.is_some()
     }
 
     /// Whether the part is held to anything.
-    pub fn is_gated(&self) -> bool {
+    pub(crate) fn is_gated(&self) -> bool {
         self.has_template() || !self.limits.is_empty()
     }
 
     /// Evaluates a body by the template, or else by the analysis `otherwise`. `rename` gives the
     /// name that a limit's value has there. All that the report tells of is placed in the settings.
-    pub fn evaluate(
+    pub(crate) fn evaluate(
         &self,
         check: &Check,
         body: Option<&str>,

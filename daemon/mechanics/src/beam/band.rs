@@ -23,16 +23,16 @@ fn slot(row: usize, column: usize) -> usize {
 }
 
 impl Band {
-    pub fn zeros(size: usize) -> Self {
+    pub(crate) fn zeros(size: usize) -> Self {
         Self { rows: vec![[0.0; WIDTH]; size] }
     }
 
-    pub fn set(&mut self, row: usize, column: usize, value: f64) {
+    pub(crate) fn set(&mut self, row: usize, column: usize, value: f64) {
         self.rows[row][slot(row, column)] = value;
     }
 
     /// `None` if the matrix is singular or not finite.
-    pub fn factorise(self) -> Option<Factors> {
+    pub(crate) fn factorise(self) -> Option<Factors> {
         let mut rows = self.rows;
         let size = rows.len();
         let mut pivots = Vec::with_capacity(size);
@@ -70,7 +70,7 @@ fn eliminate(row: &mut [f64], top: &[f64]) {
 
 impl Factors {
     /// Replaces a right-hand side with its solution.
-    pub fn solve(&self, values: &mut [f64]) {
+    pub(crate) fn solve(&self, values: &mut [f64]) {
         let size = self.rows.len();
         for (k, &pivot) in self.pivots.iter().enumerate() {
             values.swap(k, pivot);

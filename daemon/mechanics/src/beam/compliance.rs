@@ -14,11 +14,11 @@ use crate::flexibility::Piece;
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Compliance {
     /// Along y for a force along y.
-    pub yy: f64,
+    pub(crate) yy: f64,
     /// Along y for a force along z, and the reverse.
-    pub yz: f64,
+    pub(crate) yz: f64,
     /// Along z for a force along z.
-    pub zz: f64,
+    pub(crate) zz: f64,
 }
 
 impl Compliance {
@@ -26,12 +26,6 @@ impl Compliance {
     pub fn along(&self, angle: f64) -> f64 {
         let (sin, cos) = angle.sin_cos();
         (self.yy * cos * cos + 2.0 * self.yz * sin * cos + self.zz * sin * sin).max(0.0)
-    }
-
-    /// Square to that direction, a quarter turn on, for the same force.
-    pub fn across(&self, angle: f64) -> f64 {
-        let (sin, cos) = (2.0 * angle).sin_cos();
-        self.yz * cos - (self.yy - self.zz) / 2.0 * sin
     }
 
     /// The direction of least stiffness, from y toward z. The stiffest is square to it.
@@ -58,11 +52,6 @@ impl Compliance {
     pub fn stiffness_max(&self) -> Option<f64> {
         Some(self.least().recip()).filter(|stiffness| stiffness.is_finite())
     }
-
-    /// In series with something that yields alike in every direction.
-    pub fn plus(self, compliance: f64) -> Self {
-        Self { yy: self.yy + compliance, zz: self.zz + compliance, ..self }
-    }
 }
 
 impl Beam {
@@ -74,7 +63,7 @@ impl Beam {
     }
 
     /// How the section at `x` moves under `load` on itself alone, without the supports' offsets.
-    pub fn response(&self, x: f64, load: Wrench) -> Motion {
+    pub(crate) fn response(&self, x: f64, load: Wrench) -> Motion {
         self.responses(x, [load])[0]
     }
 
@@ -128,20 +117,20 @@ pub(super) struct Region {
 }
 
 impl Region {
-    pub fn held_at_start(part: &Flexibility, range: Range<f64>) -> Self {
+    pub(crate) fn held_at_start(part: &Flexibility, range: Range<f64>) -> Self {
         let pieces: Vec<_> = part.within(range.clone()).collect();
         let flexibilities = accumulated(pieces.iter().map(|piece| (piece, piece.length())));
         Self { range, pieces, flexibilities, root_at_start: true }
     }
 
-    pub fn held_at_end(part: &Flexibility, range: Range<f64>) -> Self {
+    pub(crate) fn held_at_end(part: &Flexibility, range: Range<f64>) -> Self {
         let pieces: Vec<_> = part.within(range.clone()).collect();
         let flexibilities = accumulated(pieces.iter().rev().map(|piece| (piece, -piece.length())));
         Self { range, pieces, flexibilities, root_at_start: false }
     }
 
     /// The flexibility at the free end.
-    pub fn whole(&self) -> Matrix6<f64> {
+    pub(crate) fn whole(&self) -> Matrix6<f64> {
         self.flexibilities[self.pieces.len()]
     }
 

@@ -36,11 +36,6 @@ impl Load {
     pub fn force(x: f64, force: [f64; 3]) -> Self {
         Self::Point { x, wrench: Wrench::force(force) }
     }
-
-    /// A couple about (x, y, z), in N·mm.
-    pub fn couple(x: f64, moment: [f64; 3]) -> Self {
-        Self::Point { x, wrench: Wrench::couple(moment) }
-    }
 }
 
 /// A place where a point load acts or the spread load changes.
@@ -63,7 +58,7 @@ pub(super) struct Loading {
 
 impl Loading {
     /// Point loads on nodes go straight into `demand`.
-    pub fn new(beam: &Beam, loads: &[Load], demand: &mut Demand) -> Result<Self, BeamError> {
+    pub(crate) fn new(beam: &Beam, loads: &[Load], demand: &mut Demand) -> Result<Self, BeamError> {
         let part = &beam.flexibility;
         let mut loading = Self { events: Vec::with_capacity(loads.len()), ..Self::default() };
         for (index, load) in loads.iter().enumerate() {
@@ -106,7 +101,7 @@ impl Loading {
     }
 
     /// Whether the part's own mass is a load.
-    pub fn has_inertia(&self) -> bool {
+    pub(crate) fn has_inertia(&self) -> bool {
         self.speed_squared != 0.0 || self.gravity != Vector3::zeros()
     }
 }

@@ -44,7 +44,7 @@ impl Cell {
 
 impl Field {
     /// With room for this many cells of constant section.
-    pub fn with_capacity(cells: usize) -> Self {
+    pub(crate) fn with_capacity(cells: usize) -> Self {
         Self {
             cells: Vec::with_capacity(cells),
             forces: Vec::with_capacity(3 * cells),
@@ -53,7 +53,7 @@ impl Field {
         }
     }
 
-    pub fn clear(&mut self) {
+    pub(crate) fn clear(&mut self) {
         self.cells.clear();
         self.forces.clear();
         self.motions.clear();
@@ -61,25 +61,25 @@ impl Field {
     }
 
     /// The index of the cell that holds `x`; at a boundary, the one after it.
-    pub fn index_at(&self, x: f64) -> usize {
+    pub(crate) fn index_at(&self, x: f64) -> usize {
         self.cells.partition_point(|cell| cell.to <= x).min(self.cells.len() - 1)
     }
 
-    pub fn force(&self, cell: &Cell, x: f64) -> Vector6<f64> {
+    pub(crate) fn force(&self, cell: &Cell, x: f64) -> Vector6<f64> {
         polynomial::value(self.forces[cell.forces.clone()].iter().copied(), cell.fraction(x))
     }
 
-    pub fn motion(&self, cell: &Cell, x: f64) -> Vector6<f64> {
+    pub(crate) fn motion(&self, cell: &Cell, x: f64) -> Vector6<f64> {
         polynomial::value(self.motions[cell.motions.clone()].iter().copied(), cell.fraction(x))
     }
 
-    pub fn centroid(&self, cell: &Cell, x: f64) -> Vector3<f64> {
+    pub(crate) fn centroid(&self, cell: &Cell, x: f64) -> Vector3<f64> {
         let terms = self.centroids[cell.centroids.clone()].iter().copied();
         in_section(polynomial::value(terms, cell.fraction(x)))
     }
 
     /// Appends the cells of `region`, from `state` at its start, and returns the state at its end.
-    pub fn march(
+    pub(crate) fn march(
         &mut self,
         region: &Region,
         loading: &Loading,

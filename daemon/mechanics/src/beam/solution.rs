@@ -148,7 +148,8 @@ impl Solution<'_> {
     }
 
     /// The resultant bending moment at `x`; at a jump, the larger side's.
-    pub fn moment(&self, x: f64) -> f64 {
+    #[cfg(test)]
+    pub(crate) fn moment(&self, x: f64) -> f64 {
         let [before, after] = self.forces(x);
         before.bending().max(after.bending())
     }
@@ -159,7 +160,8 @@ impl Solution<'_> {
     }
 
     /// The ends, and every place between where the section, a load or a support makes a break.
-    pub fn breaks(&self) -> impl Iterator<Item = f64> {
+    #[cfg(test)]
+    pub(crate) fn breaks(&self) -> impl Iterator<Item = f64> {
         [0.0].into_iter().chain(self.field.cells.iter().map(|cell| cell.to))
     }
 }

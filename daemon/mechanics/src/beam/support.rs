@@ -70,7 +70,8 @@ impl Support {
     }
 
     /// Yielding across the axis, with a stiffness in N/mm.
-    pub fn with_stiffness(self, stiffness: f64) -> Self {
+    #[cfg(test)]
+    pub(crate) fn with_stiffness(self, stiffness: f64) -> Self {
         Self { lateral: Hold::Elastic(stiffness), ..self }
     }
 

@@ -34,22 +34,22 @@ pub(super) enum Offsets {
 }
 
 impl Offsets {
-    pub fn of(self, offset: Vector6<f64>) -> Vector6<f64> {
+    pub(crate) fn of(self, offset: Vector6<f64>) -> Vector6<f64> {
         if self == Self::Applied { offset } else { Vector6::zeros() }
     }
 }
 
 impl Demand {
-    pub fn new(nodes: &[Node], offsets: Offsets) -> Self {
+    pub(crate) fn new(nodes: &[Node], offsets: Offsets) -> Self {
         Self { blocks: vec![Vector6::zeros(); 2 * nodes.len() - 1], offsets }
     }
 
-    pub fn load_node(&mut self, node: usize, load: Vector6<f64>) {
+    pub(crate) fn load_node(&mut self, node: usize, load: Vector6<f64>) {
         self.blocks[2 * node] += load;
     }
 
     /// Opens a gap at the end of the span that starts at `node`.
-    pub fn open_span(&mut self, node: usize, gap: Vector6<f64>) {
+    pub(crate) fn open_span(&mut self, node: usize, gap: Vector6<f64>) {
         self.blocks[2 * node + 1] += gap;
     }
 }
@@ -63,12 +63,12 @@ pub(super) struct Answer {
 
 impl Answer {
     /// For each motion of the node: its reaction if it is rigid, else its travel from the offset.
-    pub fn unknowns(&self, node: usize) -> &Vector6<f64> {
+    pub(crate) fn unknowns(&self, node: usize) -> &Vector6<f64> {
         &self.blocks[2 * node]
     }
 
     /// The motion of the node's centroid.
-    pub fn motion(&self, nodes: &[Node], node: usize) -> Vector6<f64> {
+    pub(crate) fn motion(&self, nodes: &[Node], node: usize) -> Vector6<f64> {
         let free = |way: usize, _: usize| {
             if nodes[node].rigid[way].is_some() { 0.0 } else { self.unknowns(node)[way] }
         };
@@ -76,23 +76,23 @@ impl Answer {
     }
 
     /// The motion of the axis at `x`, were it rigidly joined to the node.
-    pub fn carried(&self, nodes: &[Node], node: usize, x: f64) -> Vector6<f64> {
+    pub(crate) fn carried(&self, nodes: &[Node], node: usize, x: f64) -> Vector6<f64> {
         carry_motion(&self.motion(nodes, node), along(x - nodes[node].x) - nodes[node].centroid)
     }
 
     /// The section force at `x` that the far end puts into the span that starts at `node`.
-    pub fn span_force(&self, nodes: &[Node], node: usize, x: f64) -> Vector6<f64> {
+    pub(crate) fn span_force(&self, nodes: &[Node], node: usize, x: f64) -> Vector6<f64> {
         let carried = |end: &Node| carry_force(&self.blocks[2 * node + 1], along(x - end.x));
         nodes.get(node + 1).map(carried).unwrap_or_default()
     }
 
-    pub fn is_finite(&self) -> bool {
+    pub(crate) fn is_finite(&self) -> bool {
         self.blocks.iter().flatten().all(|value| value.is_finite())
     }
 }
 
 impl System {
-    pub fn new(part: &Flexibility, nodes: &[Node], regions: &[Region]) -> Option<Self> {
+    pub(crate) fn new(part: &Flexibility, nodes: &[Node], regions: &[Region]) -> Option<Self> {
         let length = part.length();
         let turn = part.compliance(length / 2.0)[(5, 5)] * length;
         let pair = |a, b| Vector6::new(a, a, a, b, b, b);
@@ -123,7 +123,7 @@ impl System {
         Some(Self { factors: band.factorise()?, scales })
     }
 
-    pub fn solve(&self, nodes: &[Node], demand: Demand) -> Answer {
+    pub(crate) fn solve(&self, nodes: &[Node], demand: Demand) -> Answer {
         let Demand { mut blocks, offsets } = demand;
         for (index, node) in nodes.iter().enumerate() {
             blocks[2 * index] = carry_force(&blocks[2 * index], node.centroid);

@@ -56,9 +56,9 @@ pub struct Slab {
     /// Compliance per length, for the section forces at each x in the slab, about the axis.
     pub compliance: Matrix6<f64>,
     /// In t/mm; zero if the density is not known.
-    pub mass_per_length: f64,
+    pub(crate) mass_per_length: f64,
     /// (y, z) of the centroid, in mm.
-    pub centroid: [f64; 2],
+    pub(crate) centroid: [f64; 2],
 }
 
 /// Why a part has no flexibility.
@@ -105,7 +105,10 @@ impl Flexibility {
     }
 
     /// From slabs in a row.
-    pub fn from_slabs(slabs: impl IntoIterator<Item = Slab>) -> Result<Self, FlexibilityError> {
+    #[cfg(test)]
+    pub(crate) fn from_slabs(
+        slabs: impl IntoIterator<Item = Slab>,
+    ) -> Result<Self, FlexibilityError> {
         let pieces = slabs.into_iter().filter(|slab| slab.from != slab.to).map(|slab| {
             let symmetric = (slab.compliance + slab.compliance.transpose()) / 2.0;
             let local = Local::new(symmetric, slab.mass_per_length, slab.centroid.into());
@@ -131,7 +134,7 @@ impl Flexibility {
     }
 
     /// In mm.
-    pub fn length(&self) -> f64 {
+    pub(crate) fn length(&self) -> f64 {
         self.pieces.last().map_or(0.0, |last| last.to)
     }
 
@@ -160,13 +163,14 @@ impl Flexibility {
     }
 
     /// This flexibility before `x`, and that of `after`, which is as long, from there on.
-    pub fn spliced(&self, x: f64, after: &Self) -> Self {
+    pub(crate) fn spliced(&self, x: f64, after: &Self) -> Self {
         let pieces = self.within(0.0..x).chain(after.within(x.max(0.0)..self.length()));
         Self { pieces: pieces.collect() }
     }
 
     /// With the compliance in `range` multiplied by `factor`.
-    pub fn scaled(&self, range: Range<f64>, factor: f64) -> Self {
+    #[cfg(test)]
+    pub(crate) fn scaled(&self, range: Range<f64>, factor: f64) -> Self {
         self.changed(range, |piece| {
             piece.map(|term| Local { compliance: term.compliance * factor, ..*term })
         })

@@ -20,7 +20,7 @@ pub(crate) struct Local {
 
 impl Local {
     /// `None` unless it is finite and yields to stretching, twisting and bending.
-    pub fn new(compliance: Matrix6<f64>, mass: f64, centroid: Vector2<f64>) -> Option<Self> {
+    pub(crate) fn new(compliance: Matrix6<f64>, mass: f64, centroid: Vector2<f64>) -> Option<Self> {
         let finite = compliance.iter().chain(&centroid).chain([&mass]).all(|v| v.is_finite());
         let yields = [0, 3, 4, 5].into_iter().all(|i| compliance[(i, i)] > 0.0);
         let local = Self { compliance, mass, unbalance: centroid * mass, centroid };
@@ -75,11 +75,11 @@ pub(crate) struct Piece {
 }
 
 impl Piece {
-    pub fn constant(from: f64, to: f64, local: Local) -> Self {
+    pub(crate) fn constant(from: f64, to: f64, local: Local) -> Self {
         Self { from, to, terms: Arc::new([local]), unresolved: false }
     }
 
-    pub fn length(&self) -> f64 {
+    pub(crate) fn length(&self) -> f64 {
         self.to - self.from
     }
 
@@ -87,21 +87,21 @@ impl Piece {
         ((x - self.from) / self.length()).clamp(0.0, 1.0)
     }
 
-    pub fn at(&self, x: f64) -> Local {
+    pub(crate) fn at(&self, x: f64) -> Local {
         polynomial::value(self.terms.iter().copied(), self.fraction(x))
     }
 
-    pub fn centroid(&self, x: f64) -> Vector2<f64> {
+    pub(crate) fn centroid(&self, x: f64) -> Vector2<f64> {
         polynomial::value(self.terms.iter().map(|term| term.centroid), self.fraction(x))
     }
 
-    pub fn mass(&self) -> f64 {
+    pub(crate) fn mass(&self) -> f64 {
         let mean: f64 = self.terms.iter().zip(1..).map(|(term, n)| term.mass / f64::from(n)).sum();
         mean * self.length()
     }
 
     /// The same law over a part of the piece.
-    pub fn cut(&self, from: f64, to: f64) -> Self {
+    pub(crate) fn cut(&self, from: f64, to: f64) -> Self {
         let terms = if self.terms.len() == 1 || (from, to) == (self.from, self.to) {
             self.terms.clone()
         } else {
@@ -111,7 +111,7 @@ impl Piece {
     }
 
     /// With a linear change made to every term.
-    pub fn map(&self, change: impl Fn(&Local) -> Local) -> Self {
+    pub(crate) fn map(&self, change: impl Fn(&Local) -> Local) -> Self {
         Self { terms: self.terms.iter().map(change).collect(), ..*self }
     }
 }

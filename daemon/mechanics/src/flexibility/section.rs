@@ -53,7 +53,8 @@ impl SectionProperties {
     }
 
     /// With one shear factor κ in every direction.
-    pub fn with_shear_factor(self, factor: f64) -> Self {
+    #[cfg(test)]
+    pub(crate) fn with_shear_factor(self, factor: f64) -> Self {
         Self { shear_flexibility: Some([[factor.recip(), 0.0], [0.0, factor.recip()]]), ..self }
     }
 

@@ -72,7 +72,7 @@ pub struct Imperfections {
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Deviation {
     /// The radius error of the traverse.
-    pub cut: f64,
+    pub(crate) cut: f64,
     /// From the centre holes.
     pub eccentricity: f64,
     /// From the arbor's runout.
@@ -87,17 +87,6 @@ impl Deviation {
     /// All causes together.
     pub fn total(&self) -> f64 {
         self.cut + self.eccentricity + self.runout + self.taper + self.ovality
-    }
-
-    /// Each cause less that of `other`.
-    pub fn less(&self, other: &Self) -> Self {
-        Self {
-            cut: self.cut - other.cut,
-            eccentricity: self.eccentricity - other.eccentricity,
-            runout: self.runout - other.runout,
-            taper: self.taper - other.taper,
-            ovality: self.ovality - other.ovality,
-        }
     }
 }
 
@@ -116,7 +105,7 @@ pub struct Section {
 
 impl Imperfections {
     /// The eccentricity at `x` and its angle.
-    pub fn eccentricity(&self, x: f64) -> (f64, f64) {
+    pub(crate) fn eccentricity(&self, x: f64) -> (f64, f64) {
         let [head, tail] = self.centres;
         let share = self.share(x);
         let blend = |part: fn(f64) -> f64| {
@@ -171,7 +160,7 @@ impl Imperfections {
 }
 
 /// The lowest of the first of each pair, and the highest of the second.
-pub fn envelope(pairs: impl Iterator<Item = [Deviation; 2]>) -> [Deviation; 2] {
+pub(crate) fn envelope(pairs: impl Iterator<Item = [Deviation; 2]>) -> [Deviation; 2] {
     let widen = |[low, high]: [Deviation; 2], [lower, higher]: [Deviation; 2]| {
         [
             if lower.total() < low.total() { lower } else { low },

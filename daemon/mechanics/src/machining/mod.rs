@@ -18,4 +18,5 @@ pub mod traverse;
 pub type Drift<'a> = &'a dyn Fn(f64) -> f64;
 
 /// For a machine that is true.
-pub const NO_DRIFT: Drift<'static> = &|_| 0.0;
+#[cfg(test)]
+pub(crate) const NO_DRIFT: Drift<'static> = &|_| 0.0;

@@ -85,7 +85,7 @@ pub struct Causes {
     /// The tool's.
     pub tool: f64,
     /// The machine's own error.
-    pub drift: f64,
+    pub(crate) drift: f64,
 }
 
 /// How much of the way from a blank's flexibility to the finished part's a pass has gone, if it
@@ -102,7 +102,7 @@ impl Traverse<'_> {
 
     /// What the pass of that index leaves at `x`. Each pass also has to take what the one before it
     /// left, so errors are copied from pass to pass through the force law.
-    pub fn after(&self, pass: usize, x: f64) -> Result<Outcome, BeamError> {
+    pub(crate) fn after(&self, pass: usize, x: f64) -> Result<Outcome, BeamError> {
         let mut outcome = self.cut(&self.passes[0], x, 0.0)?;
         for pass in &self.passes[1..=pass] {
             outcome = self.cut(pass, x, outcome.radius_error - (self.drift)(x))?;
@@ -174,7 +174,7 @@ impl Traverse<'_> {
     }
 
     /// +1 if the tool moves toward greater x.
-    pub fn direction(&self) -> f64 {
+    pub(crate) fn direction(&self) -> f64 {
         (self.to - self.from).signum()
     }
 

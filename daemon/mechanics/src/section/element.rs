@@ -53,7 +53,7 @@ pub(super) fn elements(region: &Region) -> (Vec<Element>, usize) {
 }
 
 impl Element {
-    pub fn samples(&self) -> impl Iterator<Item = Sample> {
+    pub(crate) fn samples(&self) -> impl Iterator<Item = Sample> {
         let [a, b, c] = self.corners;
         let twice_area = (b - a).perp(&(c - a));
         let slopes = [c - b, a - c, b - a].map(|side| Vector2::new(-side.y, side.x) / twice_area);

@@ -10,7 +10,7 @@ use super::piece::{Girth, is_bar, is_in_parts};
 use crate::Material;
 
 /// The share of any compliance that is allowed for the integration of cut cells and for windows.
-pub const WHOLE: f64 = 0.005;
+pub(crate) const WHOLE: f64 = 0.005;
 /// The share of the shear compliance that is allowed for what a load does to a full section.
 ///
 /// Shear's part in a deflection goes with (diameter / span)², so this grows with stubbiness.
@@ -38,7 +38,7 @@ pub struct Prism<'a> {
 /// The compliance per length that is allowed at one place in a part of the given `length`.
 ///
 /// `solid` and `beam` are the compliances there by each theory. All are about the centroid.
-pub fn at(
+pub(crate) fn at(
     solid: &Matrix6<f64>,
     beam: &Matrix6<f64>,
     prism: Option<Prism>,

@@ -42,7 +42,11 @@ impl Extraction {
 }
 
 /// The stiffness of layer `index`, among the nodes of its three spaces.
-pub fn stiffness<C: Cut>(mesh: &Mesh<C>, element: &impl Element<C>, index: usize) -> BlockMatrix {
+pub(crate) fn stiffness<C: Cut>(
+    mesh: &Mesh<C>,
+    element: &impl Element<C>,
+    index: usize,
+) -> BlockMatrix {
     let patches = &mesh.patches[index];
     let extract = |patch| [0, 1, 2].map(|function| Extraction::new(mesh, index, patch, function));
     let extractions: Vec<_> = patches.iter().map(extract).collect();

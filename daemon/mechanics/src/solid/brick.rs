@@ -30,12 +30,12 @@ fn terms([s, t]: [f64; 2]) -> SVector<f64, NODES> {
     TERMS.map(|[a, b]| s[a] * t[b]).into()
 }
 
-pub fn nodes(cell: &Cell) -> Vec<Point> {
+pub(crate) fn nodes(cell: &Cell) -> Vec<Point> {
     let lines = [cell.low, cell.middle(), cell.high];
     PLACES.iter().map(|&[y, z]| [lines[y][0], lines[z][1]]).collect()
 }
 
-pub fn shapes(cell: &Cell, point: Point) -> Vec<f64> {
+pub(crate) fn shapes(cell: &Cell, point: Point) -> Vec<f64> {
     (*COEFFICIENTS * terms([0, 1].map(|axis| cell.local(point, axis)))).as_slice().to_vec()
 }
 
@@ -68,7 +68,7 @@ fn with_void(mut moments: Moments, cell: &Cell) -> Moments {
 }
 
 /// A node's displacements are along x, y and z.
-pub struct Brick;
+pub(crate) struct Brick;
 
 impl Element<Polygons> for Brick {
     fn forces(&self) -> &'static [usize] {

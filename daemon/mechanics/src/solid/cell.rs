@@ -1,54 +1,54 @@
 //! Rectangles in the plane of a section, and the rule by which they divide.
 
 /// (y, z) in a general section, or (r, 0) in a turned one, in mm.
-pub type Point = [f64; 2];
+pub(crate) type Point = [f64; 2];
 
 /// A line is used to divide a cell only if it leaves each side this share of the width.
 const LEAST_SHARE: f64 = 0.25;
 
 /// A closed rectangle. One along a radius has no height.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Cell {
+pub(crate) struct Cell {
     pub low: Point,
     pub high: Point,
 }
 
 impl Cell {
-    pub fn at(point: Point) -> Self {
+    pub(crate) fn at(point: Point) -> Self {
         Self { low: point, high: point }
     }
 
-    pub fn union(self, other: Self) -> Self {
+    pub(crate) fn union(self, other: Self) -> Self {
         Self {
             low: [0, 1].map(|i| self.low[i].min(other.low[i])),
             high: [0, 1].map(|i| self.high[i].max(other.high[i])),
         }
     }
 
-    pub fn width(&self, axis: usize) -> f64 {
+    pub(crate) fn width(&self, axis: usize) -> f64 {
         self.high[axis] - self.low[axis]
     }
 
-    pub fn side(&self) -> f64 {
+    pub(crate) fn side(&self) -> f64 {
         self.width(0).max(self.width(1))
     }
 
-    pub fn middle(&self) -> Point {
+    pub(crate) fn middle(&self) -> Point {
         [0, 1].map(|i| self.low[i].midpoint(self.high[i]))
     }
 
-    pub fn contains(&self, point: Point) -> bool {
+    pub(crate) fn contains(&self, point: Point) -> bool {
         (0..2).all(|i| self.low[i] <= point[i] && point[i] <= self.high[i])
     }
 
-    pub fn squared_distance(&self, other: &Self) -> f64 {
+    pub(crate) fn squared_distance(&self, other: &Self) -> f64 {
         let gap =
             |i: usize| (other.low[i] - self.high[i]).max(self.low[i] - other.high[i]).max(0.0);
         gap(0) * gap(0) + gap(1) * gap(1)
     }
 
     /// The coordinate of `point` along `axis`, from −1 to 1 across the cell.
-    pub fn local(&self, point: Point, axis: usize) -> f64 {
+    pub(crate) fn local(&self, point: Point, axis: usize) -> f64 {
         ((point[axis] - self.low[axis]) - (self.high[axis] - point[axis])) / self.width(axis)
     }
 
@@ -62,7 +62,7 @@ impl Cell {
 
 /// The nested cells that every plane of a mesh chooses from.
 #[derive(Clone, Debug)]
-pub struct Grid {
+pub(crate) struct Grid {
     pub root: Cell,
     /// Radii of inside corners. A cell edge there follows the kink in the displacement.
     pub radii: Vec<f64>,
@@ -70,7 +70,7 @@ pub struct Grid {
 
 impl Grid {
     /// The two halves of a length of radius, or the four quarters of a square.
-    pub fn children(&self, cell: &Cell) -> Vec<Cell> {
+    pub(crate) fn children(&self, cell: &Cell) -> Vec<Cell> {
         let middle = cell.middle();
         if cell.width(1) > 0.0 {
             let halves = cell.halves(0, middle[0]).into_iter();

@@ -29,7 +29,7 @@ const NARROW_NODES: usize = 100;
 const RELAXATION: [(usize, f64); 3] = [(16, 0.8), (96, 0.3), (usize::MAX, 0.05)];
 
 /// Turns `loads` into the displacements of the sum of `parts`. `None` if that is singular.
-pub fn solve(parts: &[BlockMatrix], loads: &mut DMatrix<f64>) -> Option<()> {
+pub(crate) fn solve(parts: &[BlockMatrix], loads: &mut DMatrix<f64>) -> Option<()> {
     let (size, count) = loads.shape();
     let ranks = ranks(parts, size / 3)?;
     let symbolic = analyse(parts, &ranks)?;

@@ -15,7 +15,7 @@ const LONGEST: f64 = 8.0;
 /// A turned length is solved in 2D if at least this many reaches of it can be kept.
 const SHORTEST: f64 = 0.75;
 
-pub fn divide(shape: &Shape, window: Window) -> Result<Vec<Window>, SolidError> {
+pub(crate) fn divide(shape: &Shape, window: Window) -> Result<Vec<Window>, SolidError> {
     if window.is_turned() || window.pieces.iter().any(Piece::has_legs) {
         return Ok(vec![window]);
     }

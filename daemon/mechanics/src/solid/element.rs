@@ -12,13 +12,13 @@ use super::piece::Girth;
 use crate::Material;
 
 /// Void has this share of the material's stiffness, so that a barely cut cell stays solvable.
-pub const VOID_STIFFNESS: f64 = 1e-7;
+pub(crate) const VOID_STIFFNESS: f64 = 1e-7;
 
 /// The stiffness between the three displacements of one node and those of another.
-pub type Block = Matrix3<f64>;
+pub(crate) type Block = Matrix3<f64>;
 
 /// The material in a cross-section, with the polynomials that span a cell of it.
-pub trait Cut: Clone + PartialEq + Send + Sync + Sized {
+pub(crate) trait Cut: Clone + PartialEq + Send + Sync + Sized {
     /// How finely to mesh.
     const FINENESS: Fineness;
 
@@ -56,7 +56,7 @@ pub trait Cut: Clone + PartialEq + Send + Sync + Sized {
 }
 
 /// Cell sizes of the coarse mesh at a notch, in wall thicknesses (radii, on a solid bar).
-pub struct Fineness {
+pub(crate) struct Fineness {
     /// Rows of (least depth of the notch, cell size), deepest first. Shallower ones get none.
     pub notches: &'static [(f64, f64)],
     /// No notch gets cells below this share of the section's diameter.
@@ -64,7 +64,7 @@ pub struct Fineness {
 }
 
 /// One of the independent elastic problems on a mesh of cuts `C`.
-pub trait Element<C>: Sync {
+pub(crate) trait Element<C>: Sync {
     /// The section forces that it carries, as indices into (N, Vy, Vz, T, My, Mz).
     fn forces(&self) -> &'static [usize];
 
@@ -78,14 +78,14 @@ pub trait Element<C>: Sync {
 }
 
 /// A cell's stiffness per length. Each part has a block for every pair of nodes, row by row.
-pub struct Stiffness {
+pub(crate) struct Stiffness {
     pub value_value: Vec<Block>,
     pub value_slope: Vec<Block>,
     pub slope_slope: Vec<Block>,
 }
 
 /// Lamé's λ and μ, in MPa.
-pub fn lame(material: &Material) -> (f64, f64) {
+pub(crate) fn lame(material: &Material) -> (f64, f64) {
     let mu = material.shear_modulus();
     (2.0 * mu * material.poisson / (1.0 - 2.0 * material.poisson), mu)
 }

@@ -23,7 +23,7 @@ const MOST_PIECES: usize = 4;
 
 /// The solid between two planes.
 #[derive(Clone)]
-pub struct Layer<C> {
+pub(crate) struct Layer<C> {
     pub from: f64,
     pub to: f64,
     pub material: Material,
@@ -32,7 +32,7 @@ pub struct Layer<C> {
 
 /// A section, and the length of the layer that it stands for.
 #[derive(Clone)]
-pub struct Sample<C> {
+pub(crate) struct Sample<C> {
     pub cut: C,
     /// Of the section, in mm².
     pub area: f64,
@@ -44,13 +44,13 @@ pub struct Sample<C> {
 
 impl<C: Cut> Layer<C> {
     /// One coarse layer from two fine ones.
-    pub fn joined([first, second]: &[Self; 2]) -> Self {
+    pub(crate) fn joined([first, second]: &[Self; 2]) -> Self {
         let samples = [&first.samples[..], &second.samples[..]].concat();
         Self { to: second.to, samples, ..*first }
     }
 
     /// ∫ 1, ∫ ξ and ∫ ξ² over the length of `sample`, where ξ runs from −1 to 1 through the layer.
-    pub fn weights(&self, sample: &Sample<C>) -> [f64; 3] {
+    pub(crate) fn weights(&self, sample: &Sample<C>) -> [f64; 3] {
         let half = (self.to - self.from) / 2.0;
         let mean = (sample.x - self.from) / half - 1.0;
         [1.0, mean, mean * mean + sample.spread / (half * half)].map(|power| power * sample.length)
@@ -58,7 +58,7 @@ impl<C: Cut> Layer<C> {
 }
 
 /// The planes of the coarse mesh, with layers `scale` times as thick as the demands ask.
-pub fn planes(window: &Window, demands: &[Demand], scale: f64) -> Vec<f64> {
+pub(crate) fn planes(window: &Window, demands: &[Demand], scale: f64) -> Vec<f64> {
     let thickness = |x: f64| {
         let wanted =
             |demand: &Demand| scale * FIRST_LAYER * demand.layer + GROWTH * (demand.x - x).abs();
@@ -123,7 +123,7 @@ fn graded(range: Range<f64>, thickness: impl Fn(f64) -> f64) -> Vec<f64> {
 }
 
 /// The fine layers: two between each pair of coarse `planes`.
-pub fn layers<C: Cut>(
+pub(crate) fn layers<C: Cut>(
     shape: &Shape,
     window: &Window,
     planes: &[f64],

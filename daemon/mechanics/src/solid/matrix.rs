@@ -7,7 +7,7 @@ use nalgebra::{DMatrix, SMatrix};
 use super::element::Block;
 
 /// The blocks on and above the diagonal among a run of nodes, by column.
-pub struct BlockMatrix {
+pub(crate) struct BlockMatrix {
     first: usize,
     starts: Vec<usize>,
     /// Rising in each column, and numbered from `first`.
@@ -17,7 +17,7 @@ pub struct BlockMatrix {
 
 impl BlockMatrix {
     /// Zeros, with room to couple the nodes of each clique. Those rise, and count from the first.
-    pub fn coupling(nodes: Range<usize>, cliques: &[Vec<u32>]) -> Self {
+    pub(crate) fn coupling(nodes: Range<usize>, cliques: &[Vec<u32>]) -> Self {
         let mut members = vec![Vec::new(); nodes.len()];
         for clique in cliques {
             for (rank, &node) in clique.iter().enumerate() {
@@ -37,7 +37,7 @@ impl BlockMatrix {
     }
 
     /// `vectors`·`vectors`ᵀ, among the first nodes.
-    pub fn outer_product(vectors: &DMatrix<f64>) -> Self {
+    pub(crate) fn outer_product(vectors: &DMatrix<f64>) -> Self {
         let nodes = vectors.nrows() / 3;
         let mut matrix = Self::coupling(0..nodes, &[(0..nodes as u32).collect()]);
         let pairs = (0..nodes).flat_map(|column| (0..=column).map(move |row| (row, column)));
@@ -51,7 +51,7 @@ impl BlockMatrix {
     }
 
     /// Adds `blocks`, whose rows rise and have room.
-    pub fn add_to_column<'a>(
+    pub(crate) fn add_to_column<'a>(
         &mut self,
         column: u32,
         blocks: impl Iterator<Item = (u32, &'a Block)>,
@@ -66,12 +66,12 @@ impl BlockMatrix {
     }
 
     /// The greatest entry on the diagonal.
-    pub fn scale(&self) -> f64 {
+    pub(crate) fn scale(&self) -> f64 {
         self.starts[1..].iter().map(|end| self.blocks[end - 1].diagonal().max()).fold(0.0, f64::max)
     }
 
     /// Uᵀ·K·U, for displacements U with a row block for every node of the mesh.
-    pub fn work<const LOADS: usize>(
+    pub(crate) fn work<const LOADS: usize>(
         &self,
         displacements: &[SMatrix<f64, LOADS, 3>],
     ) -> SMatrix<f64, LOADS, LOADS> {
@@ -87,11 +87,11 @@ impl BlockMatrix {
     }
 
     /// Every block, with the nodes of its row and its column.
-    pub fn entries(&self) -> impl Iterator<Item = (usize, usize, &Block)> {
+    pub(crate) fn entries(&self) -> impl Iterator<Item = (usize, usize, &Block)> {
         self.nodes().flat_map(|node| self.column(node).map(move |(row, block)| (row, node, block)))
     }
 
-    pub fn nodes(&self) -> Range<usize> {
+    pub(crate) fn nodes(&self) -> Range<usize> {
         self.first..self.first + self.starts.len() - 1
     }
 

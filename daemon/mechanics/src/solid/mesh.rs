@@ -18,7 +18,7 @@ const LEAST_FILL: f64 = 1e-5;
 /// In a plane and in a bubble. A bubble only bends a layer, for which larger cells do as well.
 const CELL_SIZES: [f64; 2] = [1.0, 2.0];
 
-pub struct Mesh<C> {
+pub(crate) struct Mesh<C> {
     pub layers: Vec<Layer<C>>,
     /// For each layer.
     pub patches: Vec<Vec<Patch<C>>>,
@@ -29,7 +29,7 @@ pub struct Mesh<C> {
 }
 
 /// A cell of a layer in which each of its three spaces is one polynomial.
-pub struct Patch<C> {
+pub(crate) struct Patch<C> {
     pub cell: Cell,
     /// The leaf that holds it in each space.
     pub leaves: [usize; 3],
@@ -39,7 +39,7 @@ pub struct Patch<C> {
 
 impl<C: Cut> Mesh<C> {
     /// With cells `scale` times as large as the survey asks.
-    pub fn new(survey: &Survey, layers: Vec<Layer<C>>, scale: f64) -> Self {
+    pub(crate) fn new(survey: &Survey, layers: Vec<Layer<C>>, scale: f64) -> Self {
         let inner = layers.iter().flat_map(|layer| [layer.from, layer.from.midpoint(layer.to)]);
         let places: Vec<_> = inner.chain(layers.last().map(|layer| layer.to)).collect();
         let tree = |(index, &x): (usize, &f64)| {
@@ -69,11 +69,11 @@ impl<C: Cut> Mesh<C> {
         Self { layers, patches, spaces, starts }
     }
 
-    pub fn nodes(&self) -> usize {
+    pub(crate) fn nodes(&self) -> usize {
         self.starts[self.spaces.len()]
     }
 
-    pub fn unknowns(&self) -> usize {
+    pub(crate) fn unknowns(&self) -> usize {
         3 * self.nodes()
     }
 }

@@ -28,7 +28,7 @@ const NOTCH_REMAINDER: f64 = 0.75;
 const SMOOTH_REMAINDER: f64 = 1.0 / 7.0;
 
 /// A cut, with the elastic problems that are solved on meshes of it.
-pub trait Path: Cut {
+pub(crate) trait Path: Cut {
     const PROBLEMS: usize;
 
     /// Each layer's compliance for the section forces at its middle.
@@ -60,7 +60,7 @@ impl Path for Rings {
 }
 
 /// A meshed window, of either path.
-pub trait Model: Send + Sync {
+pub(crate) trait Model: Send + Sync {
     /// In the fine mesh.
     fn unknowns(&self) -> usize;
 
@@ -70,7 +70,7 @@ pub trait Model: Send + Sync {
     fn slabs(&self, job: &Job) -> Result<Vec<Slab>, SolidError>;
 }
 
-pub fn model(
+pub(crate) fn model(
     shape: &Shape,
     window: &Window,
     budget: &Budget,
@@ -86,7 +86,7 @@ pub fn model(
     })
 }
 
-pub struct Meshes<C> {
+pub(crate) struct Meshes<C> {
     coarse: Mesh<C>,
     fine: Mesh<C>,
     survey: Survey,
@@ -94,7 +94,7 @@ pub struct Meshes<C> {
 }
 
 impl<C: Path> Meshes<C> {
-    pub fn new(
+    pub(crate) fn new(
         shape: &Shape,
         window: &Window,
         survey: Survey,

@@ -14,7 +14,7 @@ const SLIVER: f64 = 1e-7;
 const INSET: f64 = 1e-3;
 
 #[derive(Clone, Debug)]
-pub struct Piece {
+pub(crate) struct Piece {
     pub from: f64,
     pub to: f64,
     pub material: Material,
@@ -23,18 +23,18 @@ pub struct Piece {
 }
 
 #[derive(Clone, Debug)]
-pub enum Form {
+pub(crate) enum Form {
     Prism(Outline),
     /// That of the shape in this stretch.
     Varying(Stretch),
 }
 
 impl Piece {
-    pub fn length(&self) -> f64 {
+    pub(crate) fn length(&self) -> f64 {
         self.to - self.from
     }
 
-    pub fn prism(&self) -> Option<&Outline> {
+    pub(crate) fn prism(&self) -> Option<&Outline> {
         match &self.form {
             Form::Prism(outline) => Some(outline),
             Form::Varying(_) => None,
@@ -43,11 +43,11 @@ impl Piece {
 
     /// Whether it is several prisms side by side, as along a slot. Each then bends on its own, for
     /// as long as they are, so that what happens at one end is felt at the other.
-    pub fn has_legs(&self) -> bool {
+    pub(crate) fn has_legs(&self) -> bool {
         self.prism().is_some_and(|outline| is_in_parts(outline) && is_bar(outline, self.length()))
     }
 
-    pub fn outline(&self, shape: &Shape, x: f64) -> Result<Cow<'_, Outline>, SolidError> {
+    pub(crate) fn outline(&self, shape: &Shape, x: f64) -> Result<Cow<'_, Outline>, SolidError> {
         Ok(match &self.form {
             Form::Prism(outline) => Cow::Borrowed(outline),
             Form::Varying(stretch) => {
@@ -64,7 +64,7 @@ impl Piece {
 }
 
 /// The stretches of `shape`, divided where the material changes and joined where nothing does.
-pub fn pieces(shape: &Shape, zones: &[Zone]) -> Result<Vec<Piece>, SolidError> {
+pub(crate) fn pieces(shape: &Shape, zones: &[Zone]) -> Result<Vec<Piece>, SolidError> {
     let mut pieces: Vec<Piece> = Vec::new();
     let mut from = 0.0;
     for stretch in shape.stretches() {
@@ -93,7 +93,7 @@ pub fn pieces(shape: &Shape, zones: &[Zone]) -> Result<Vec<Piece>, SolidError> {
 }
 
 /// The pieces in `range`, cut to it.
-pub fn within(pieces: &[Piece], range: Range<f64>) -> Vec<Piece> {
+pub(crate) fn within(pieces: &[Piece], range: Range<f64>) -> Vec<Piece> {
     let cut = |piece: &Piece| {
         let (from, to) = (piece.from.max(range.start), piece.to.min(range.end));
         (from < to).then(|| Piece { from, to, ..piece.clone() })
@@ -102,18 +102,18 @@ pub fn within(pieces: &[Piece], range: Range<f64>) -> Vec<Piece> {
 }
 
 /// Whether a prism is long enough to act as a bar, unlike a crank's web or one facet of a hole.
-pub fn is_bar(outline: &Outline, length: f64) -> bool {
+pub(crate) fn is_bar(outline: &Outline, length: f64) -> bool {
     Girth::of(outline).is_some_and(|girth| length > girth.diameter / 2.0)
 }
 
 /// Whether a section is several regions that do not touch.
-pub fn is_in_parts(outline: &Outline) -> bool {
+pub(crate) fn is_in_parts(outline: &Outline) -> bool {
     outline.loops.iter().filter(|ring| ring.area() > 0.0).count() > 1
 }
 
 /// The two sizes of a section that meshes are scaled by, in mm.
 #[derive(Clone, Copy, Debug)]
-pub struct Girth {
+pub(crate) struct Girth {
     /// Of the round bar with the same radius of gyration.
     pub diameter: f64,
     /// Twice the area over the perimeter: a tube's wall, or a solid bar's radius.
@@ -122,7 +122,7 @@ pub struct Girth {
 
 impl Girth {
     /// `None` if there is no material.
-    pub fn of(outline: &Outline) -> Option<Self> {
+    pub(crate) fn of(outline: &Outline) -> Option<Self> {
         let moments = outline.moments();
         let perimeter: f64 = outline.edges().map(|edge| edge.length()).sum();
         let diameter = (8.0 * moments.polar() / moments.area).sqrt();
@@ -131,7 +131,7 @@ impl Girth {
     }
 
     /// How far a disturbance runs along a bar of this section. Thin walls carry it farther.
-    pub fn reach(&self) -> f64 {
+    pub(crate) fn reach(&self) -> f64 {
         self.diameter * (self.diameter / (2.0 * self.wall)).sqrt().clamp(1.0, 3.0)
     }
 }

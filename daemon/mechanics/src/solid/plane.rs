@@ -9,7 +9,7 @@ use super::mesh::Mesh;
 ///
 /// Each is a traction in the form of that motion, over the material. The second matrix holds the
 /// section forces that each column adds up to.
-pub fn tractions<C: Cut>(
+pub(crate) fn tractions<C: Cut>(
     mesh: &Mesh<C>,
     element: &impl Element<C>,
     index: usize,

@@ -22,15 +22,15 @@ const SLOTS: [(f64, f64); 3] = [(0.015, 0.125), (0.05, 0.125), (0.12, 0.25)];
 const GAPS: [f64; 12] = [0.0, 0.02, 0.05, 0.08, 0.1, 0.13, 0.16, 0.2, 0.25, 0.3, 0.4, 0.5];
 
 /// The highest power of one coordinate in the product of two shape functions, plus one.
-pub const POWERS: usize = 5;
+pub(crate) const POWERS: usize = 5;
 
 /// Closed chains with the material on their left. Clipping may leave edges that run back on others.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Polygons(Vec<Vec<Point>>);
+pub(crate) struct Polygons(Vec<Vec<Point>>);
 
 impl Polygons {
     /// ∫ sᵃ·tᵇ at `[a][b]`, in mm², for the cell's coordinates s and t; exact up to a + b = 6.
-    pub fn moments(&self, cell: &Cell) -> [[f64; POWERS]; POWERS] {
+    pub(crate) fn moments(&self, cell: &Cell) -> [[f64; POWERS]; POWERS] {
         let mut moments = [[0.0; POWERS]; POWERS];
         let area = cell.width(0) * cell.width(1) / 4.0;
         for (from, to) in self.edges().filter(|(from, to)| from[1] != to[1]) {
@@ -52,7 +52,7 @@ impl Polygons {
     }
 
     /// The radii at which a ray from the axis, at `angle` from y, crosses the surface. They rise.
-    pub fn crossings(&self, angle: f64) -> Vec<f64> {
+    pub(crate) fn crossings(&self, angle: f64) -> Vec<f64> {
         let ray = Vector2::new(angle.cos(), angle.sin());
         let crossing = |(from, to): (Point, Point)| {
             let [from, to] = [from, to].map(Vector2::from);

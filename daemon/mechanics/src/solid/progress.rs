@@ -30,23 +30,23 @@ const SOLVE_STEPS: usize = 2;
 
 impl<'a> Job<'a> {
     /// For systems with this many `unknowns` in all.
-    pub fn new(monitor: &'a dyn Monitor, unknowns: usize) -> Self {
+    pub(crate) fn new(monitor: &'a dyn Monitor, unknowns: usize) -> Self {
         Self { total: Some((1 + SOLVE_STEPS) * unknowns), ..Self::unreported(monitor) }
     }
 
-    pub fn unreported(monitor: &'a dyn Monitor) -> Self {
+    pub(crate) fn unreported(monitor: &'a dyn Monitor) -> Self {
         Self { monitor, done: Mutex::new(0), total: None }
     }
 
-    pub fn proceed(&self) -> Result<(), SolidError> {
+    pub(crate) fn proceed(&self) -> Result<(), SolidError> {
         proceed(self.monitor)
     }
 
-    pub fn assembled(&self, unknowns: usize) {
+    pub(crate) fn assembled(&self, unknowns: usize) {
         self.advance(unknowns);
     }
 
-    pub fn solved(&self, unknowns: usize) {
+    pub(crate) fn solved(&self, unknowns: usize) {
         self.advance(SOLVE_STEPS * unknowns);
     }
 

@@ -15,7 +15,7 @@ const BALANCE: f64 = 2e-3;
 const SHEAR_FORCES: [usize; 2] = [1, 2];
 
 /// Turns section forces into those that hold `distance` before them, where nothing is applied.
-pub fn carried(distance: f64) -> Matrix6<f64> {
+pub(crate) fn carried(distance: f64) -> Matrix6<f64> {
     let mut carry = Matrix6::identity();
     carry[(4, 2)] = -distance;
     carry[(5, 1)] = distance;
@@ -23,12 +23,12 @@ pub fn carried(distance: f64) -> Matrix6<f64> {
 }
 
 /// A compliance for the section forces at one place, restated for those `distance` beyond it.
-pub fn moved(compliance: &Matrix6<f64>, distance: f64) -> Matrix6<f64> {
+pub(crate) fn moved(compliance: &Matrix6<f64>, distance: f64) -> Matrix6<f64> {
     carried(distance).transpose() * compliance * carried(distance)
 }
 
 /// Each layer's compliance, for the section forces at its middle that `element` carries.
-pub fn compliances<C: Cut, const LOADS: usize>(
+pub(crate) fn compliances<C: Cut, const LOADS: usize>(
     mesh: &Mesh<C>,
     element: &impl Element<C>,
     job: &Job,

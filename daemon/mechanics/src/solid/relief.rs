@@ -20,7 +20,7 @@ const TOUCH: f64 = 0.005;
 const MOST_STATIONS: f64 = 5000.0;
 
 /// A section. There are two at each joint between pieces, one for either side.
-pub struct Station<C> {
+pub(crate) struct Station<C> {
     pub x: f64,
     /// The place of the next one in the piece.
     pub until: f64,
@@ -32,7 +32,7 @@ pub struct Station<C> {
 
 impl<C: Cut> Station<C> {
     /// The stations of a row of pieces, in order. Fails where the part falls in two.
-    pub fn along(shape: &Shape, pieces: &[Piece]) -> Result<Vec<Self>, SolidError> {
+    pub(crate) fn along(shape: &Shape, pieces: &[Piece]) -> Result<Vec<Self>, SolidError> {
         let by_piece = super::in_order(pieces.par_iter().map(|piece| Self::of(shape, piece)))?;
         let stations: Vec<_> = by_piece.into_iter().flatten().collect();
         let mut joints = stations.array_windows().filter(|[a, b]| a.x == b.x);
@@ -69,7 +69,7 @@ impl<C: Cut> Station<C> {
 }
 
 /// How the surface runs along x at the rim of one station. Lengths are in mm.
-pub struct Relief {
+pub(crate) struct Relief {
     /// Points of the rim, each with the depth of the notch there.
     pub notches: Vec<(Point, f64)>,
     /// The greatest depth that is due to a step at this very x.
@@ -83,7 +83,7 @@ pub struct Relief {
 }
 
 impl Relief {
-    pub fn new<C: Cut>(stations: &[Station<C>], index: usize) -> Self {
+    pub(crate) fn new<C: Cut>(stations: &[Station<C>], index: usize) -> Self {
         let own = &stations[index];
         let rim = own.cut.rim(own.girth.diameter / 16.0);
         let gauge = GAUGE * own.girth.diameter;

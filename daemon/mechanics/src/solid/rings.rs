@@ -15,7 +15,7 @@ const NODES: usize = 3;
 
 /// The inner and outer radius of each ring of material.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Rings(Vec<[f64; 2]>);
+pub(crate) struct Rings(Vec<[f64; 2]>);
 
 impl Cut for Rings {
     const FINENESS: Fineness = Fineness { notches: &[(0.05, 0.19), (0.01, 0.38)], least: 0.0 };
@@ -77,7 +77,7 @@ fn shapes(t: f64) -> [f64; NODES] {
 
 /// A node's displacements are the amplitudes along x, along r and around the axis.
 #[derive(Clone, Copy)]
-pub enum Harmonic {
+pub(crate) enum Harmonic {
     /// The same all round: stretching and twisting.
     Uniform,
     /// As (cos θ, cos θ, sin θ), with θ from y: bending in the x–y plane.

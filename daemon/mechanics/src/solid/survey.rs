@@ -30,7 +30,7 @@ const SLIT_DOUBT: f64 = 1.0;
 
 /// The coarse cells that one station asks for.
 #[derive(Clone, Debug, Default)]
-pub struct Demand {
+pub(crate) struct Demand {
     pub x: f64,
     /// The section holds from `x` to here.
     pub until: f64,
@@ -52,14 +52,14 @@ pub struct Demand {
     pub doubt: f64,
 }
 
-pub struct Survey {
+pub(crate) struct Survey {
     pub grid: Grid,
     /// In order of x.
     pub demands: Vec<Demand>,
 }
 
 impl Survey {
-    pub fn new<C: Cut>(shape: &Shape, window: &Window) -> Result<Self, SolidError> {
+    pub(crate) fn new<C: Cut>(shape: &Shape, window: &Window) -> Result<Self, SolidError> {
         let stations = Station::<C>::along(shape, &window.pieces)?;
         let demand = |(index, station)| demand(station, &Relief::new(&stations, index));
         let demands: Vec<_> = stations.par_iter().enumerate().map(demand).collect();
@@ -73,14 +73,14 @@ impl Survey {
     }
 
     /// Whether the error at `x` falls as slowly as it does at an inside corner.
-    pub fn feels_notch_at(&self, x: f64) -> bool {
+    pub(crate) fn feels_notch_at(&self, x: f64) -> bool {
         let is_near = |demand: &Demand| demand.notch > 0.0 && (demand.x - x).abs() < demand.reach;
         let is_in_legs = |demand: &Demand| demand.has_gaps && (demand.x..demand.until).contains(&x);
         self.demands.iter().any(is_near) && !self.demands.iter().any(is_in_legs)
     }
 
     /// The mean of [`Demand::doubt`] over `range`.
-    pub fn doubt(&self, range: Range<f64>) -> f64 {
+    pub(crate) fn doubt(&self, range: Range<f64>) -> f64 {
         let overlap = |demand: &Demand| demand.until.min(range.end) - demand.x.max(range.start);
         let sum: f64 = self.demands.iter().map(|d| d.doubt * overlap(d).max(0.0)).sum();
         sum / (range.end - range.start)

@@ -41,7 +41,7 @@ const PITCHES: u32 = 7;
 const CELL: f64 = 0.125;
 
 /// Replaces each thread among `pieces` by a plain tube, and returns a slab for each.
-pub fn replace(
+pub(crate) fn replace(
     shape: &Shape,
     pieces: &mut Vec<Piece>,
     monitor: &dyn Monitor,

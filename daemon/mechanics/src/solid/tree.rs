@@ -17,14 +17,14 @@ const MOST_DEPTH: u32 = 14;
 const ROUNDING: f64 = 1e-11;
 
 /// A weighted sum of a plane's free nodes.
-pub type Combination = Vec<(u32, f64)>;
+pub(crate) type Combination = Vec<(u32, f64)>;
 
 /// Cells in order of depth, the root first.
-pub struct Tree {
+pub(crate) struct Tree {
     pub branches: Vec<Branch>,
 }
 
-pub struct Branch {
+pub(crate) struct Branch {
     pub cell: Cell,
     /// Indices of branches; none for a leaf.
     pub children: Range<usize>,
@@ -40,7 +40,7 @@ struct Source {
 
 impl Tree {
     /// The cells at `x`, which are `scale` times as large as the demands ask.
-    pub fn new(grid: &Grid, demands: &[Demand], x: f64, scale: f64) -> Self {
+    pub(crate) fn new(grid: &Grid, demands: &[Demand], x: f64, scale: f64) -> Self {
         let horizon = grid.root.side() / (scale * GROWTH);
         let mut sources = Vec::new();
         for demand in demands.iter().filter(|d| d.x - horizon < x && x < d.until + horizon) {
@@ -87,7 +87,7 @@ impl Tree {
 }
 
 /// The continuous functions on the leaves of a tree that hold material.
-pub struct Space {
+pub(crate) struct Space {
     pub tree: Tree,
     /// For each such leaf, the value at each of its nodes.
     values: Vec<Vec<Combination>>,
@@ -96,7 +96,7 @@ pub struct Space {
 }
 
 impl Space {
-    pub fn new<C: Cut>(tree: Tree, filled: impl Iterator<Item = usize>) -> Self {
+    pub(crate) fn new<C: Cut>(tree: Tree, filled: impl Iterator<Item = usize>) -> Self {
         let mut filled: Vec<_> = filled.collect();
         filled.sort_unstable();
         filled.dedup();
@@ -128,7 +128,7 @@ impl Space {
     }
 
     /// The value at each node of `cell`, which lies in `leaf`.
-    pub fn values<C: Cut>(&self, leaf: usize, cell: &Cell) -> Cow<'_, [Combination]> {
+    pub(crate) fn values<C: Cut>(&self, leaf: usize, cell: &Cell) -> Cow<'_, [Combination]> {
         if self.tree.branches[leaf].cell == *cell {
             return self.values[leaf].as_slice().into();
         }

@@ -14,7 +14,7 @@ use super::piece::{self, Girth, Piece};
 /// A prism of this many reaches parts two windows.
 const PARTING: f64 = 1.25;
 /// The unit loads enter a prism this many reaches before the slabs that are kept.
-pub const RUN_IN: f64 = 0.5;
+pub(crate) const RUN_IN: f64 = 0.5;
 /// An end with less than this share of the area behind it is a point, and takes no load.
 const POINTED: f64 = 0.05;
 /// The places at which a tapering end is searched for enough area.
@@ -22,7 +22,7 @@ const TIP_STEPS: u32 = 8;
 
 /// A length of the part that is solved as one body, with unit loads on its two ends.
 #[derive(Clone, Debug)]
-pub struct Window {
+pub(crate) struct Window {
     /// A prism at either end is cut or drawn out to the length that the loads need to settle.
     pub pieces: Vec<Piece>,
     /// Where its result holds.
@@ -30,17 +30,17 @@ pub struct Window {
 }
 
 impl Window {
-    pub fn extent(&self) -> Range<f64> {
+    pub(crate) fn extent(&self) -> Range<f64> {
         self.pieces[0].from..self.pieces[self.pieces.len() - 1].to
     }
 
-    pub fn is_turned(&self) -> bool {
+    pub(crate) fn is_turned(&self) -> bool {
         self.pieces.iter().all(|piece| piece.turned)
     }
 }
 
 /// The windows of a part, in order. A plain prism has none.
-pub fn windows(shape: &Shape, mut pieces: Vec<Piece>) -> Result<Vec<Window>, SolidError> {
+pub(crate) fn windows(shape: &Shape, mut pieces: Vec<Piece>) -> Result<Vec<Window>, SolidError> {
     blunt(shape, &mut pieces, End::Low)?;
     blunt(shape, &mut pieces, End::High)?;
     let Some(last) = pieces.len().checked_sub(1) else { return Ok(Vec::new()) };

@@ -72,11 +72,6 @@ pub struct Faces {
 }
 
 impl Faces {
-    /// The deepest wear on either face.
-    pub fn deepest(&self) -> f64 {
-        self.lower.max().max(self.upper.max())
-    }
-
     /// The depth to grind off the worse face to make it flat and level again.
     pub fn regrind_depth(&self) -> f64 {
         (self.lower.max() - self.lower.min()).max(self.upper.max() - self.upper.min())

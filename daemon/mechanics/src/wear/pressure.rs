@@ -20,7 +20,7 @@ pub(super) enum Face {
 
 impl Face {
     /// +1 for the face that a downward pressure or motion meets.
-    pub fn sign(self) -> f64 {
+    pub(crate) fn sign(self) -> f64 {
         match self {
             Self::Lower => 1.0,
             Self::Upper => -1.0,
@@ -36,16 +36,16 @@ pub(super) struct Pressure {
 }
 
 impl Pressure {
-    pub fn under(force: f64, moment: f64, length: f64, width: f64) -> Self {
+    pub(crate) fn under(force: f64, moment: f64, length: f64, width: f64) -> Self {
         Self { mean: force / (length * width), gradient: 12.0 * moment / (width * length.powi(3)) }
     }
 
-    pub fn at(self, place: f64) -> f64 {
+    pub(crate) fn at(self, place: f64) -> f64 {
         self.mean + self.gradient * place
     }
 
     /// The greatest pressure on either face, which is at an end.
-    pub fn peak(self, length: f64) -> f64 {
+    pub(crate) fn peak(self, length: f64) -> f64 {
         self.mean.abs() + self.gradient.abs() * length / 2.0
     }
 }
@@ -59,19 +59,19 @@ pub(super) struct Law {
 }
 
 impl Law {
-    pub fn new(rate: &WearRate, face: Face, method: Method) -> Self {
+    pub(crate) fn new(rate: &WearRate, face: Face, method: Method) -> Self {
         let k = if face == Face::Lower { rate.lower } else { rate.upper };
         let factor = k / rate.reference_pressure.powf(rate.pressure_exponent);
         Self { factor, power: 1.0 + rate.pressure_exponent, sign: face.sign(), method }
     }
 
     /// The depth worn per length slid at one place on the slider.
-    pub fn at(&self, pressure: Pressure, place: f64) -> f64 {
+    pub(crate) fn at(&self, pressure: Pressure, place: f64) -> f64 {
         self.sum(pressure, |part| self.raised(part.at(place)))
     }
 
     /// The integral of [`Self::at`] between two places.
-    pub fn over(&self, pressure: Pressure, from: f64, to: f64) -> f64 {
+    pub(crate) fn over(&self, pressure: Pressure, from: f64, to: f64) -> f64 {
         self.sum(pressure, |part| {
             let (a, b) = (part.at(from), part.at(to));
             // A nearly level pressure would lose its digits in the difference below.

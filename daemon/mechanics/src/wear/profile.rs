@@ -54,7 +54,7 @@ impl Profile {
     }
 
     /// The value at `x`.
-    pub fn at(&self, x: f64) -> f64 {
+    pub(crate) fn at(&self, x: f64) -> f64 {
         match self.0.partition_point(|point| point.0 <= x) {
             0 => self.first().1,
             next if next == self.0.len() => self.last().1,
@@ -85,7 +85,7 @@ impl Profile {
     }
 
     /// The area under the line, from the first point to the last.
-    pub fn area(&self) -> f64 {
+    pub(crate) fn area(&self) -> f64 {
         self.0.windows(2).map(|pair| (pair[1].0 - pair[0].0) * (pair[0].1 + pair[1].1) / 2.0).sum()
     }
 

@@ -20,7 +20,7 @@ use crate::targets::{self, Shard, Target};
 
 /// Check studies and parts against their limits
 #[derive(clap::Args)]
-pub struct Check {
+pub(crate) struct Check {
     /// Studies (*.sag.xml), parts, or folders of them
     #[arg(value_name = "PATH", required = true)]
     paths: Vec<PathBuf>,
@@ -63,7 +63,7 @@ enum Format {
 }
 
 impl Check {
-    pub fn run(self) -> anyhow::Result<Exit> {
+    pub(crate) fn run(self) -> anyhow::Result<Exit> {
         if let Some(jobs) = self.jobs {
             rayon::ThreadPoolBuilder::new().num_threads(jobs.get()).build_global()?;
         }

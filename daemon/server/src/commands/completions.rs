@@ -7,13 +7,13 @@ use crate::exit::Exit;
 
 /// Print a script that completes these commands in a shell
 #[derive(clap::Args)]
-pub struct Completions {
+pub(crate) struct Completions {
     /// The shell
     shell: Shell,
 }
 
 impl Completions {
-    pub fn run(self) -> anyhow::Result<Exit> {
+    pub(crate) fn run(self) -> anyhow::Result<Exit> {
         let mut script = Vec::new();
         clap_complete::generate(self.shell, &mut super::Cli::command(), "sagitta", &mut script);
         crate::stdout::print_with(|out| out.write_all(&script))?;

@@ -9,13 +9,13 @@ const LINE_WIDTH: usize = 80;
 
 /// Explain a diagnostic's code, or all of them
 #[derive(clap::Args)]
-pub struct Explain {
+pub(crate) struct Explain {
     /// The word in brackets, as in error[limit-exceeded]
     code: Option<String>,
 }
 
 impl Explain {
-    pub fn run(self) -> anyhow::Result<Exit> {
+    pub(crate) fn run(self) -> anyhow::Result<Exit> {
         let codes = match &self.code {
             Some(name) => &[Code::named(name.trim()).ok_or_else(|| unknown(name))?],
             None => Code::ALL,

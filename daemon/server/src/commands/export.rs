@@ -11,7 +11,7 @@ use crate::setup::Setup;
 
 /// Write a load case as a beam deck for an FEA program, or its deflected shape
 #[derive(clap::Args)]
-pub struct Export {
+pub(crate) struct Export {
     /// A study (*.sag.xml)
     study: PathBuf,
     /// What to write
@@ -40,7 +40,7 @@ enum Format {
 }
 
 impl Export {
-    pub fn run(self) -> anyhow::Result<Exit> {
+    pub(crate) fn run(self) -> anyhow::Result<Exit> {
         let is_part = FileKind::of(&self.study) == Some(FileKind::Part);
         ensure!(!is_part, "a part has no loads to export; `sagitta init` starts a study of it");
         let overwrites_input = self.out.as_deref().is_some_and(|out| FileKind::of(out).is_some());

@@ -14,7 +14,7 @@ use crate::setup::UnitSystem;
 
 /// Write a commented starting study beside a part
 #[derive(clap::Args)]
-pub struct Init {
+pub(crate) struct Init {
     /// A STEP, STL or REXS file
     file: PathBuf,
     /// Which of the file's bodies, if it has several
@@ -29,7 +29,7 @@ pub struct Init {
 }
 
 impl Init {
-    pub fn run(self) -> anyhow::Result<Exit> {
+    pub(crate) fn run(self) -> anyhow::Result<Exit> {
         let options = Options { units: self.units.into(), ..Options::default() };
         let job = Job { files: &Disk, progress: &(), options };
         let study = match Engine::default().starting_study(&self.file, self.body.as_deref(), &job) {

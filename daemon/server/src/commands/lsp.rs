@@ -11,7 +11,7 @@ use crate::watcher::Mode;
 
 /// Serve an editor, over standard input and output
 #[derive(Debug, clap::Args)]
-pub struct Lsp {
+pub(crate) struct Lsp {
     /// Join the daemon that `sagitta watch --listen SOCKET` runs, and share its engine
     #[arg(long, value_name = "SOCKET", conflicts_with_all = ["fast", "units", "poll"])]
     connect: Option<PathBuf>,
@@ -26,7 +26,7 @@ pub struct Lsp {
 }
 
 impl Lsp {
-    pub fn run(self) -> anyhow::Result<Exit> {
+    pub(crate) fn run(self) -> anyhow::Result<Exit> {
         let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build()?;
         let outcome = runtime.block_on(self.serve());
         // A read of stdin cannot be cancelled, so the runtime's threads are not waited for.

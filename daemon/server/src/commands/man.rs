@@ -9,14 +9,14 @@ use crate::exit::Exit;
 
 /// Print the man page, or write one for each command
 #[derive(clap::Args)]
-pub struct Man {
+pub(crate) struct Man {
     /// Write sagitta.1, sagitta-check.1 and the rest into this folder
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
 }
 
 impl Man {
-    pub fn run(self) -> anyhow::Result<Exit> {
+    pub(crate) fn run(self) -> anyhow::Result<Exit> {
         let command = super::Cli::command().disable_help_subcommand(true);
         match self.out {
             None => crate::stdout::print_with(|out| clap_mangen::Man::new(command).render(out))?,

@@ -22,7 +22,7 @@ Exit status:
 
 #[derive(clap::Parser)]
 #[command(version, about, after_help = EXIT_STATUSES)]
-pub struct Cli {
+pub(crate) struct Cli {
     #[command(subcommand)]
     command: Command,
 }
@@ -43,7 +43,7 @@ enum Command {
 }
 
 impl Cli {
-    pub fn run(self) -> anyhow::Result<Exit> {
+    pub(crate) fn run(self) -> anyhow::Result<Exit> {
         match self.command {
             Command::Check(command) => command.run(),
             Command::Watch(command) => command.run(),

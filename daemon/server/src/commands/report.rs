@@ -19,7 +19,7 @@ use crate::targets::{self, Target};
 
 /// Write a calculation report to sign, or its values, curves or plots
 #[derive(clap::Args)]
-pub struct Report {
+pub(crate) struct Report {
     /// Studies (*.sag.xml), parts, or folders of them
     #[arg(value_name = "PATH", required = true)]
     paths: Vec<PathBuf>,
@@ -52,7 +52,7 @@ enum Format {
 }
 
 impl Report {
-    pub fn run(self) -> anyhow::Result<Exit> {
+    pub(crate) fn run(self) -> anyhow::Result<Exit> {
         let format = self.format.unwrap_or_else(|| Format::of(self.out.as_deref()));
         let draws = self.figure.is_some() || self.dark;
         ensure!(format == Format::Svg || !draws, "--figure and --dark need --format svg");

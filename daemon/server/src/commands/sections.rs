@@ -19,7 +19,7 @@ const OVERSHOOT: f64 = 1e-4;
 
 /// List the bodies of a part file, with their axes and cross-sections
 #[derive(clap::Args)]
-pub struct Sections {
+pub(crate) struct Sections {
     /// A STEP, STL or REXS file
     file: PathBuf,
     /// Only the body of this name
@@ -51,7 +51,7 @@ struct Place {
 }
 
 impl Sections {
-    pub fn run(self) -> anyhow::Result<Exit> {
+    pub(crate) fn run(self) -> anyhow::Result<Exit> {
         let units = Units::from(self.units);
         let job =
             Job { files: &Disk, progress: &(), options: Options { units, ..Options::default() } };

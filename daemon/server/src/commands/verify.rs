@@ -15,7 +15,7 @@ const COARSE_SHARE: f64 = 0.3;
 
 /// Get a second opinion: solve the real solid with gmsh and CalculiX, and compare
 #[derive(clap::Args)]
-pub struct Verify {
+pub(crate) struct Verify {
     /// A study (*.sag.xml)
     study: PathBuf,
     /// Only this load case
@@ -48,7 +48,7 @@ enum Format {
 }
 
 impl Verify {
-    pub fn run(self) -> anyhow::Result<Exit> {
+    pub(crate) fn run(self) -> anyhow::Result<Exit> {
         let is_part = FileKind::of(&self.study) == Some(FileKind::Part);
         ensure!(!is_part, "a part has no loads to verify; `sagitta init` starts a study of it");
         self.programs.check()?;

@@ -14,7 +14,7 @@ use crate::watcher::Mode;
 
 /// Check folders, and check again whatever changes in them
 #[derive(clap::Args)]
-pub struct Watch {
+pub(crate) struct Watch {
     /// Folders of studies and parts
     #[arg(value_name = "DIR", required = true)]
     folders: Vec<PathBuf>,
@@ -39,7 +39,7 @@ pub struct Watch {
 }
 
 impl Watch {
-    pub fn run(self) -> anyhow::Result<Exit> {
+    pub(crate) fn run(self) -> anyhow::Result<Exit> {
         self.log.init();
         for folder in &self.folders {
             folder.read_dir().with_context(|| format!("cannot watch {}", folder.display()))?;

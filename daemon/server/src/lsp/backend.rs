@@ -20,14 +20,14 @@ use super::uri;
 /// The protocol's code for a request that was understood, and cannot be met.
 const REQUEST_FAILED: ErrorCode = ErrorCode::ServerError(-32803);
 
-pub struct Backend {
+pub(crate) struct Backend {
     client: Client,
     events: Events,
     takes_snippets: OnceLock<bool>,
 }
 
 impl Backend {
-    pub fn service(events: Events) -> (LspService<Self>, ClientSocket) {
+    pub(crate) fn service(events: Events) -> (LspService<Self>, ClientSocket) {
         LspService::build(|client| Self { client, events, takes_snippets: OnceLock::new() })
             .custom_method("sagitta/results", Self::results)
             .custom_method("sagitta/plots", Self::plots)
@@ -36,7 +36,7 @@ impl Backend {
             .finish()
     }
 
-    pub fn client(&self) -> Client {
+    pub(crate) fn client(&self) -> Client {
         self.client.clone()
     }
 

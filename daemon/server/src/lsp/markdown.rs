@@ -3,7 +3,7 @@
 use tower_lsp::lsp_types::{MarkupContent, MarkupKind};
 
 /// `text`, so that it renders as itself: no emphasis, HTML, link, image or new block.
-pub fn escape(text: &str) -> String {
+pub(crate) fn escape(text: &str) -> String {
     let mut escaped = String::with_capacity(text.len());
     for (at, character) in text.char_indices() {
         let starts_bare_link = text[at..].starts_with("://")
@@ -16,7 +16,7 @@ pub fn escape(text: &str) -> String {
     escaped
 }
 
-pub fn content(value: String) -> MarkupContent {
+pub(crate) fn content(value: String) -> MarkupContent {
     MarkupContent { kind: MarkupKind::Markdown, value }
 }
 

@@ -25,7 +25,7 @@ use backend::Backend;
 use session::Session;
 
 /// Serves one client until it says `exit` or hangs up. Its unsaved text stays its own.
-pub async fn serve(
+pub(crate) async fn serve(
     input: impl AsyncRead + Unpin,
     output: impl AsyncWrite,
     engine: Arc<Engine>,

@@ -8,7 +8,7 @@ use serde_json::Value;
 /// What is left out stays as the command line has it.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Deserialize)]
 #[serde(default, rename_all = "camelCase")]
-pub struct Settings {
+pub(crate) struct Settings {
     fast: bool,
     units: Option<Units>,
     check_workspace: Option<bool>,
@@ -16,14 +16,14 @@ pub struct Settings {
 
 impl Settings {
     /// The name that clients keep the settings under.
-    pub const SECTION: &str = "sagitta";
+    pub(crate) const SECTION: &str = "sagitta";
 
     /// Reads the settings, bare or under their section's name.
-    pub fn read(sent: &Value) -> serde_json::Result<Self> {
+    pub(crate) fn read(sent: &Value) -> serde_json::Result<Self> {
         Self::deserialize(sent.get(Self::SECTION).unwrap_or(sent))
     }
 
-    pub fn applied_to(self, options: Options) -> Options {
+    pub(crate) fn applied_to(self, options: Options) -> Options {
         Options {
             fast: self.fast || options.fast,
             units: self.units.unwrap_or(options.units),
@@ -33,7 +33,7 @@ impl Settings {
     }
 
     /// Whether files that are not open are checked too.
-    pub fn checks_workspace(self) -> bool {
+    pub(crate) fn checks_workspace(self) -> bool {
         self.check_workspace.unwrap_or(true)
     }
 }

@@ -14,7 +14,7 @@ use crate::disk::Disk;
 use crate::paths::normal;
 
 /// One file at one moment.
-pub struct Snapshot {
+pub(crate) struct Snapshot {
     pub path: PathBuf,
     /// As the client knows it.
     pub uri: Url,
@@ -28,7 +28,7 @@ pub struct Snapshot {
 
 /// What it takes to run the engine as one client sees the files.
 #[derive(Clone)]
-pub struct Context {
+pub(crate) struct Context {
     pub engine: Arc<Engine>,
     pub options: Options,
     /// Texts that stand in for files on disk.
@@ -37,7 +37,7 @@ pub struct Context {
 
 impl Context {
     /// A job that runs to its end, and tells nobody how far it is.
-    pub fn job(&self) -> Job<'_> {
+    pub(crate) fn job(&self) -> Job<'_> {
         Job { files: self, progress: &(), options: self.options }
     }
 }
@@ -57,12 +57,12 @@ impl Files for Context {
 }
 
 impl Snapshot {
-    pub fn places(&self) -> Places<'_> {
+    pub(crate) fn places(&self) -> Places<'_> {
         Places::new(&self.text)
     }
 
     /// These edits to this file.
-    pub fn workspace_edit(&self, edits: &[Edit]) -> WorkspaceEdit {
+    pub(crate) fn workspace_edit(&self, edits: &[Edit]) -> WorkspaceEdit {
         let places = self.places();
         let edits = edits.iter().map(|edit| places.edit(edit)).collect();
         WorkspaceEdit::new(HashMap::from([(self.uri.clone(), edits)]))
@@ -70,32 +70,32 @@ impl Snapshot {
 }
 
 /// Converts between byte offsets and the protocol's positions, which count UTF-16 code units.
-pub struct Places<'a>(Lines<'a>);
+pub(crate) struct Places<'a>(Lines<'a>);
 
 impl<'a> Places<'a> {
-    pub fn new(text: &'a str) -> Self {
+    pub(crate) fn new(text: &'a str) -> Self {
         Self(Lines::new(text))
     }
 
-    pub fn offset(&self, position: Position) -> usize {
+    pub(crate) fn offset(&self, position: Position) -> usize {
         self.0.offset_utf16(position.line as usize, position.character as usize)
     }
 
-    pub fn span(&self, range: Range) -> Span {
+    pub(crate) fn span(&self, range: Range) -> Span {
         let (start, end) = (self.offset(range.start), self.offset(range.end));
         Span::new(start.min(end), start.max(end))
     }
 
-    pub fn position(&self, offset: usize) -> Position {
+    pub(crate) fn position(&self, offset: usize) -> Position {
         let (line, column) = self.0.locate_utf16(offset);
         Position::new(line as u32, column as u32)
     }
 
-    pub fn range(&self, span: Span) -> Range {
+    pub(crate) fn range(&self, span: Span) -> Range {
         Range::new(self.position(span.start), self.position(span.end))
     }
 
-    pub fn edit(&self, edit: &Edit) -> TextEdit {
+    pub(crate) fn edit(&self, edit: &Edit) -> TextEdit {
         TextEdit::new(self.range(edit.span), edit.text.clone())
     }
 }

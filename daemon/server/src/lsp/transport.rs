@@ -17,7 +17,7 @@ use super::session::{Event, Events};
 /// Requests wait for verdicts, and with tower-lsp's four places they would keep edits out.
 const MOST_MESSAGES_AT_ONCE: usize = 1024;
 
-pub async fn run(
+pub(crate) async fn run(
     input: impl AsyncRead + Unpin,
     output: impl AsyncWrite,
     service: LspService<Backend>,

@@ -7,7 +7,7 @@ use tower_lsp::lsp_types::Url;
 use crate::paths::normal;
 
 /// The path of a `file:` URI. Every spelling of one file gives the same.
-pub fn to_path(uri: &Url) -> Option<PathBuf> {
+pub(crate) fn to_path(uri: &Url) -> Option<PathBuf> {
     if uri.scheme() != "file" {
         return None;
     }
@@ -23,7 +23,7 @@ fn on_other_host(uri: &Url) -> Option<PathBuf> {
 }
 
 /// The URI of a path, which need not be absolute.
-pub fn from_path(path: &Path) -> Option<Url> {
+pub(crate) fn from_path(path: &Path) -> Option<Url> {
     Url::from_file_path(normal(path)).ok()
 }
 

@@ -13,7 +13,7 @@ const NEGLIGIBLE: f64 = 0.02;
 const LEAST_SCALE: f64 = 0.25;
 
 #[derive(Serialize)]
-pub struct Comparison {
+pub(crate) struct Comparison {
     version: u32,
     /// Of the coarse and the fine mesh.
     unknowns: [usize; 2],
@@ -38,7 +38,7 @@ struct Row {
 }
 
 impl Comparison {
-    pub fn new(opinion: &Opinion, [coarse, fine]: [Solved; 2], tolerance: f64) -> Self {
+    pub(crate) fn new(opinion: &Opinion, [coarse, fine]: [Solved; 2], tolerance: f64) -> Self {
         let answered = || opinion.questions.iter().zip(&fine.answers);
         let size =
             |(question, theirs): (&Question, &f64)| question.ours.amount.abs().max(theirs.abs());
@@ -78,15 +78,15 @@ impl Comparison {
         Self { version: 1, unknowns: [coarse.unknowns, fine.unknowns], tolerance, values }
     }
 
-    pub fn is_empty(&self) -> bool {
+    pub(crate) fn is_empty(&self) -> bool {
         self.values.is_empty()
     }
 
-    pub fn agrees(&self) -> bool {
+    pub(crate) fn agrees(&self) -> bool {
         self.values.iter().all(|row| row.agrees)
     }
 
-    pub fn table(&self, units: Units) -> String {
+    pub(crate) fn table(&self, units: Units) -> String {
         let width =
             self.values.iter().map(|row| inert(&row.name).chars().count()).max().unwrap_or(0);
         let line = |[name, ours, theirs, difference, change, mark]: [&str; 6]| {

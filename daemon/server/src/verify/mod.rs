@@ -3,11 +3,11 @@
 mod comparison;
 mod programs;
 
-pub use comparison::Comparison;
-pub use programs::Programs;
+pub(crate) use comparison::Comparison;
+pub(crate) use programs::Programs;
 
 /// What CalculiX found on one mesh.
-pub struct Solved {
+pub(crate) struct Solved {
     unknowns: usize,
     /// For each question of the opinion.
     answers: Vec<f64>,

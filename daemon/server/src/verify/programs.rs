@@ -20,7 +20,7 @@ const LINES_SHOWN: usize = 2;
 
 /// Where the two programs are.
 #[derive(Debug, Clone, clap::Args)]
-pub struct Programs {
+pub(crate) struct Programs {
     /// The mesher
     #[arg(long, value_name = "PROGRAM", env = "SAGITTA_GMSH", default_value = "gmsh")]
     gmsh: PathBuf,
@@ -31,7 +31,7 @@ pub struct Programs {
 
 impl Programs {
     /// Says what to install, if one of them does not start.
-    pub fn check(&self) -> anyhow::Result<()> {
+    pub(crate) fn check(&self) -> anyhow::Result<()> {
         let programs = [("gmsh", &self.gmsh, "--version"), ("CalculiX", &self.ccx, "-v")];
         let absent =
             programs.iter().filter(|(_, path, flag)| command(path).arg(flag).output().is_err());
@@ -46,7 +46,12 @@ impl Programs {
     }
 
     /// Meshes the part with about so many unknowns, and solves each load case, all in `folder`.
-    pub fn solve(&self, opinion: &Opinion, unknowns: f64, folder: &Path) -> anyhow::Result<Solved> {
+    pub(crate) fn solve(
+        &self,
+        opinion: &Opinion,
+        unknowns: f64,
+        folder: &Path,
+    ) -> anyhow::Result<Solved> {
         fs::create_dir_all(folder).with_context(|| format!("cannot make {}", folder.display()))?;
         opinion.part_file.iter().try_for_each(|(name, bytes)| write(folder, name, bytes))?;
         let jobs = opinion.jobs(&self.mesh(opinion, unknowns, folder)?)?;

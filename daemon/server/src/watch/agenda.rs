@@ -10,7 +10,7 @@ use super::workers::{Cancel, Lane};
 const GRACE: Duration = Duration::from_secs(2);
 
 #[derive(Default)]
-pub struct Agenda {
+pub(crate) struct Agenda {
     items: HashMap<PathBuf, Item>,
     /// For each lane, the latest change first. An entry whose item has moved on is skipped.
     queues: [VecDeque<PathBuf>; 2],
@@ -31,7 +31,7 @@ enum Stage {
 
 impl Agenda {
     /// Puts a source at the head of the queue, or has it checked again after its running check.
-    pub fn request(&mut self, source: &Path) {
+    pub(crate) fn request(&mut self, source: &Path) {
         match self.items.get_mut(source).map(|item| &mut item.stage) {
             Some(Stage::Running { lane, cancel, outdated }) => {
                 *outdated = true;
@@ -44,17 +44,17 @@ impl Agenda {
         }
     }
 
-    pub fn queue(&mut self, source: &Path, lane: Lane) {
+    pub(crate) fn queue(&mut self, source: &Path, lane: Lane) {
         self.set(source, Stage::Queued(lane));
         self.queues[lane as usize].push_front(source.to_owned());
     }
 
-    pub fn retry(&mut self, source: &Path, after: Duration) {
+    pub(crate) fn retry(&mut self, source: &Path, after: Duration) {
         self.set(source, Stage::Resting { until: Instant::now() + after });
     }
 
     /// Takes a source off the agenda. A running check is cancelled, and stays until it answers.
-    pub fn remove(&mut self, source: &Path) {
+    pub(crate) fn remove(&mut self, source: &Path) {
         match self.items.get_mut(source).map(|item| &mut item.stage) {
             Some(Stage::Running { cancel, outdated, .. }) => {
                 cancel.request();
@@ -65,7 +65,7 @@ impl Agenda {
     }
 
     /// The next source of a lane, unless `most` of its checks are running.
-    pub fn start(&mut self, lane: Lane, most: usize) -> Option<(PathBuf, Cancel)> {
+    pub(crate) fn start(&mut self, lane: Lane, most: usize) -> Option<(PathBuf, Cancel)> {
         while self.running[lane as usize] < most {
             let source = self.queues[lane as usize].pop_front()?;
             let stage = self.items.get(&source).map(|item| &item.stage);
@@ -80,19 +80,19 @@ impl Agenda {
     }
 
     /// Notes that a check has ended, and says whether a change came while it ran.
-    pub fn end(&mut self, source: &Path, lane: Lane) -> bool {
+    pub(crate) fn end(&mut self, source: &Path, lane: Lane) -> bool {
         self.running[lane as usize] -= 1;
         let was = self.set(source, Stage::Resting { until: Instant::now() });
         matches!(was, Some(Stage::Running { outdated: true, .. }))
     }
 
     /// Notes that a source's outdated result has been replaced, and so need not be withdrawn.
-    pub fn let_stand(&mut self, source: &Path) {
+    pub(crate) fn let_stand(&mut self, source: &Path) {
         self.items.get_mut(source).into_iter().for_each(|item| item.withdraw_at = None);
     }
 
     /// Queues the sources that have rested, and gives those whose grace has just run out.
-    pub fn tick(&mut self) -> Vec<PathBuf> {
+    pub(crate) fn tick(&mut self) -> Vec<PathBuf> {
         let (now, mut overdue) = (Instant::now(), Vec::new());
         for (source, item) in &mut self.items {
             if matches!(item.stage, Stage::Resting { until } if until <= now) {
@@ -105,11 +105,11 @@ impl Agenda {
     }
 
     /// Empties the agenda, and gives the sources whose outdated results still stand.
-    pub fn drain(&mut self) -> impl Iterator<Item = PathBuf> {
+    pub(crate) fn drain(&mut self) -> impl Iterator<Item = PathBuf> {
         self.items.drain().filter_map(|(source, item)| item.withdraw_at.map(|_| source))
     }
 
-    pub fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.items.len()
     }
 

@@ -10,7 +10,7 @@ use crate::stored::Dependency;
 use crate::watcher::{Change, State};
 
 #[derive(Default)]
-pub struct Library {
+pub(crate) struct Library {
     /// Each file as the watcher last saw it.
     states: HashMap<PathBuf, State>,
     listed: HashSet<PathBuf>,
@@ -24,7 +24,7 @@ pub struct Library {
 
 /// How the inputs of a result compare with what the watcher last saw.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Agreement {
+pub(crate) enum Agreement {
     Same,
     /// One of the two is behind.
     Differs,
@@ -34,7 +34,7 @@ pub enum Agreement {
 
 impl Library {
     /// Takes in changes, and gives every file whose result may have to be made, redone or removed.
-    pub fn apply(&mut self, changes: Vec<Change>) -> BTreeSet<PathBuf> {
+    pub(crate) fn apply(&mut self, changes: Vec<Change>) -> BTreeSet<PathBuf> {
         let mut touched = BTreeSet::new();
         for Change { path, state, listed } in changes {
             touched.extend(self.outdated_by(&path, &state));
@@ -52,31 +52,31 @@ impl Library {
         touched
     }
 
-    pub fn is_empty(&self) -> bool {
+    pub(crate) fn is_empty(&self) -> bool {
         self.states.is_empty()
     }
 
     /// Whether a file gets a result of its own.
-    pub fn is_source(&self, path: &Path) -> bool {
+    pub(crate) fn is_source(&self, path: &Path) -> bool {
         self.listed.contains(path) && !self.users.contains_key(path)
     }
 
-    pub fn sources(&self) -> impl Iterator<Item = &Path> {
+    pub(crate) fn sources(&self) -> impl Iterator<Item = &Path> {
         self.listed.iter().map(PathBuf::as_path).filter(|path| self.is_source(path))
     }
 
-    pub fn lists_any_below(&self, root: &Path) -> bool {
+    pub(crate) fn lists_any_below(&self, root: &Path) -> bool {
         self.listed.iter().any(|path| path.starts_with(root))
     }
 
     /// Whether the watched files can be reached just now, going by a few of them.
-    pub fn is_reachable(&self) -> bool {
+    pub(crate) fn is_reachable(&self) -> bool {
         const TRIED: usize = 10;
         self.listed.is_empty() || self.listed.iter().take(TRIED).any(|path| path.exists())
     }
 
     /// Notes what a source's result was computed from. With no inputs, it forgets the source.
-    pub fn record(&mut self, source: &Path, inputs: Vec<Dependency>) {
+    pub(crate) fn record(&mut self, source: &Path, inputs: Vec<Dependency>) {
         for (input, _) in self.inputs.remove(source).unwrap_or_default() {
             if let Some(dependents) = self.dependents.get_mut(&input) {
                 dependents.remove(source);
@@ -95,11 +95,14 @@ impl Library {
     }
 
     /// The inputs that the watcher has not told of yet. It will, once it is asked to watch them.
-    pub fn unknown<'a>(&'a self, inputs: &'a [Dependency]) -> impl Iterator<Item = &'a Dependency> {
+    pub(crate) fn unknown<'a>(
+        &'a self,
+        inputs: &'a [Dependency],
+    ) -> impl Iterator<Item = &'a Dependency> {
         inputs.iter().filter(|(path, _)| !self.states.contains_key(path))
     }
 
-    pub fn compare(&self, inputs: &[Dependency]) -> Agreement {
+    pub(crate) fn compare(&self, inputs: &[Dependency]) -> Agreement {
         let each = inputs.iter().map(|(path, hash)| match self.states.get(path).map(State::hash) {
             Some(Some(_)) if hash.is_none() => Agreement::Missed,
             Some(seen) if seen != hash.as_deref() => Agreement::Differs,

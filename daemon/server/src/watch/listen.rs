@@ -1,6 +1,6 @@
 //! A local socket on which editors share the watcher's engine.
 
-pub use platform::Listener;
+pub(crate) use platform::Listener;
 
 #[cfg(unix)]
 mod platform {
@@ -21,7 +21,7 @@ mod platform {
     const PAUSE_AFTER_FAILURE: Duration = Duration::from_secs(1);
 
     /// A socket that only its owner can open. It is removed when dropped.
-    pub struct Listener {
+    pub(crate) struct Listener {
         socket: UnixListener,
         path: PathBuf,
         owner: u32,
@@ -29,7 +29,7 @@ mod platform {
 
     impl Listener {
         /// Takes the place of a socket that a killed watcher left, and of nothing else.
-        pub fn bind(path: PathBuf) -> io::Result<Self> {
+        pub(crate) fn bind(path: PathBuf) -> io::Result<Self> {
             if let Ok(found) = path.symlink_metadata() {
                 if !found.file_type().is_socket() {
                     return Err(io::Error::other("a file of that name is in the way"));
@@ -48,7 +48,7 @@ mod platform {
         }
 
         /// Serves each editor that connects, for ever.
-        pub async fn serve(&self, engine: Arc<Engine>, options: Options, mode: Mode) {
+        pub(crate) async fn serve(&self, engine: Arc<Engine>, options: Options, mode: Mode) {
             tracing::info!("listening on {}", crate::paths::shown(&self.path));
             loop {
                 match self.socket.accept().await {
@@ -88,10 +88,10 @@ mod platform {
     use crate::watcher::Mode;
 
     /// There is none on this system.
-    pub enum Listener {}
+    pub(crate) enum Listener {}
 
     impl Listener {
-        pub fn bind(_: PathBuf) -> io::Result<Self> {
+        pub(crate) fn bind(_: PathBuf) -> io::Result<Self> {
             Err(io::Error::other("--listen needs Linux or macOS"))
         }
 

@@ -17,14 +17,14 @@ use std::time::{Duration, Instant};
 
 use agenda::Agenda;
 use library::{Agreement, Library};
-pub use listen::Listener;
-pub use out::Out;
-pub use publisher::Publisher;
-pub use roots::Roots;
+pub(crate) use listen::Listener;
+pub(crate) use out::Out;
+pub(crate) use publisher::Publisher;
+pub(crate) use roots::Roots;
 use sagitta_results::json::File;
 use sagitta_results::{Code, Diagnostic, Report, Status};
 use sagitta_text::Span;
-pub use workers::Checker;
+pub(crate) use workers::Checker;
 use workers::{Lane, Outcome, Task};
 
 use crate::paths::{normal, shown};
@@ -44,7 +44,7 @@ enum Event {
     Stop,
 }
 
-pub struct Daemon {
+pub(crate) struct Daemon {
     roots: Roots,
     publisher: Publisher,
     watcher: Watcher,
@@ -58,7 +58,7 @@ pub struct Daemon {
 }
 
 impl Daemon {
-    pub fn start(
+    pub(crate) fn start(
         roots: Roots,
         mode: Mode,
         checker: Checker,
@@ -80,12 +80,12 @@ impl Daemon {
     }
 
     /// A function that makes [`Self::run`] return.
-    pub fn stopper(&self) -> impl Fn() + use<> {
+    pub(crate) fn stopper(&self) -> impl Fn() + use<> {
         let events = self.events.0.clone();
         move || _ = events.send(Event::Stop)
     }
 
-    pub fn run(mut self) {
+    pub(crate) fn run(mut self) {
         let mut next_tick = Instant::now() + TICK;
         loop {
             match self.events.1.recv_timeout(next_tick.saturating_duration_since(Instant::now())) {

@@ -17,7 +17,7 @@ const ORIGINS: &str = ".sagitta.origins";
 
 /// A folder of results, which this process alone writes to. A result goes by the name of its
 /// source below the watched folder.
-pub struct Out {
+pub(crate) struct Out {
     folder: PathBuf,
     generator: String,
     reports: bool,
@@ -26,18 +26,18 @@ pub struct Out {
 }
 
 impl Out {
-    pub fn open(folder: PathBuf, generator: String, reports: bool) -> io::Result<Self> {
+    pub(crate) fn open(folder: PathBuf, generator: String, reports: bool) -> io::Result<Self> {
         fs::create_dir_all(&folder)?;
         Ok(Self { lock: lock(&folder)?, folder, generator, reports })
     }
 
     /// Whether the folder is still the one that was locked.
-    pub fn is_intact(&self) -> bool {
+    pub(crate) fn is_intact(&self) -> bool {
         Identity::at(&self.folder.join(LOCK)) == self.lock.1
     }
 
     /// Makes and locks the folder again. If its parent is gone too, so is its drive.
-    pub fn reopen(&mut self) -> io::Result<()> {
+    pub(crate) fn reopen(&mut self) -> io::Result<()> {
         make_folder(&self.folder)
             .or_else(|error| if self.folder.is_dir() { Ok(()) } else { Err(error) })?;
         // On a drive that was mounted anew, the lock in the way may be our own.
@@ -47,7 +47,7 @@ impl Out {
     }
 
     /// A result that this version wrote with these options.
-    pub fn read(&self, name: &Path) -> Option<File> {
+    pub(crate) fn read(&self, name: &Path) -> Option<File> {
         let document = read_document(&self.path(name, "json"))?;
         let is_whole = !self.reports || self.path(name, "html").exists();
         (is_whole && document.generator == self.generator)
@@ -55,7 +55,7 @@ impl Out {
     }
 
     /// The JSON comes last, so a kill leaves no current result beside an old report.
-    pub fn write(&self, name: &Path, file: &File, page: Option<&str>) -> io::Result<()> {
+    pub(crate) fn write(&self, name: &Path, file: &File, page: Option<&str>) -> io::Result<()> {
         let mut folder = self.folder.clone();
         for step in name.parent().into_iter().flatten() {
             folder.push(step);
@@ -71,7 +71,7 @@ impl Out {
     }
 
     /// Removes a result, and the folders that this leaves empty. What lies behind a link is not ours.
-    pub fn remove(&self, name: &Path) -> io::Result<()> {
+    pub(crate) fn remove(&self, name: &Path) -> io::Result<()> {
         let folders = || name.ancestors().skip(1).filter(|folder| *folder != Path::new(""));
         if folders().any(|folder| self.folder.join(folder).is_symlink()) {
             return Ok(());
@@ -85,19 +85,19 @@ impl Out {
     }
 
     /// The path from the index to what it shows of a result.
-    pub fn link(&self, name: &Path) -> String {
+    pub(crate) fn link(&self, name: &Path) -> String {
         portable(&self.path(name, if self.reports { "html" } else { "json" }), &self.folder)
     }
 
     /// An index that cannot be replaced is removed, since it may show an old pass.
-    pub fn write_index(&self, page: &str) -> io::Result<()> {
+    pub(crate) fn write_index(&self, page: &str) -> io::Result<()> {
         let path = self.folder.join(INDEX);
         update(&path, page.as_bytes()).inspect_err(|_| _ = fs::remove_file(&path))
     }
 
     /// Removes what a killed run left unfinished, and the results that are not `wanted`. Other
     /// people's files stay.
-    pub fn sweep(&self, wanted: impl Fn(&Path) -> bool) {
+    pub(crate) fn sweep(&self, wanted: impl Fn(&Path) -> bool) {
         let entries = ignore::WalkBuilder::new(&self.folder).standard_filters(false).build();
         for entry in entries.flatten() {
             let Ok(below) = entry.path().strip_prefix(&self.folder) else { continue };
@@ -114,12 +114,12 @@ impl Out {
     }
 
     /// The watched folders as the last run knew them.
-    pub fn origins(&self) -> BTreeMap<PathBuf, Identity> {
+    pub(crate) fn origins(&self) -> BTreeMap<PathBuf, Identity> {
         let bytes = disk::read(&self.folder.join(ORIGINS)).unwrap_or_default();
         serde_json::from_slice(&bytes).unwrap_or_default()
     }
 
-    pub fn write_origins(&self, origins: &BTreeMap<PathBuf, Identity>) -> io::Result<()> {
+    pub(crate) fn write_origins(&self, origins: &BTreeMap<PathBuf, Identity>) -> io::Result<()> {
         update(&self.folder.join(ORIGINS), &serde_json::to_vec(origins)?)
     }
 

@@ -17,7 +17,7 @@ use crate::watcher::Identity;
 /// While checks go on, the index is rewritten no more often than this.
 const INDEX_PAUSE: Duration = Duration::from_secs(2);
 
-pub struct Publisher {
+pub(crate) struct Publisher {
     roots: Roots,
     out: Option<Out>,
     text: Text,
@@ -39,28 +39,28 @@ struct Index {
 }
 
 impl Publisher {
-    pub fn new(roots: Roots, out: Option<Out>, text: Text) -> Self {
+    pub(crate) fn new(roots: Roots, out: Option<Out>, text: Text) -> Self {
         let index = Index { outdated: true, written: None, pending: 0 };
         let (rows, printed) = Default::default();
         Self { roots, out, text, rows, printed, index, swept: false, failing: false }
     }
 
-    pub fn keeps_files(&self) -> bool {
+    pub(crate) fn keeps_files(&self) -> bool {
         self.out.is_some()
     }
 
-    pub fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.rows.len()
     }
 
     /// The result that an earlier run left for a source that has none yet in this one.
-    pub fn left_over(&self, source: &Path) -> Option<File> {
+    pub(crate) fn left_over(&self, source: &Path) -> Option<File> {
         let name = self.roots.split(source).1;
         self.out.as_ref().filter(|_| !self.rows.contains_key(name))?.read(name)
     }
 
     /// Lists a result in the index.
-    pub fn list(&mut self, source: &Path, file: &File) {
+    pub(crate) fn list(&mut self, source: &Path, file: &File) {
         let name = self.roots.split(source).1;
         let link = self.out.as_ref().map(|out| out.link(name));
         self.rows.insert(name.to_owned(), IndexRow::new(file, link.as_deref()));
@@ -68,7 +68,7 @@ impl Publisher {
     }
 
     /// Shows a result, and says whether it could be kept. If not, the old one goes.
-    pub fn publish(&mut self, source: &Path, file: &File, page: Option<&str>) -> bool {
+    pub(crate) fn publish(&mut self, source: &Path, file: &File, page: Option<&str>) -> bool {
         if self.printed.insert(source.to_owned(), file.inputs.clone()).as_ref()
             != Some(&file.inputs)
         {
@@ -84,7 +84,7 @@ impl Publisher {
     }
 
     /// Takes a result away, because it is outdated or its source is gone.
-    pub fn withdraw(&mut self, source: &Path) {
+    pub(crate) fn withdraw(&mut self, source: &Path) {
         self.printed.remove(source);
         let name = self.roots.split(source).1;
         self.index.outdated |= self.rows.remove(name).is_some();
@@ -97,7 +97,7 @@ impl Publisher {
 
     /// Removes the results of sources that went while no watcher ran. That waits while a watched
     /// folder is empty and is not the folder that it was: its drive is not mounted yet.
-    pub fn sweep_once(&mut self, library: &Library) {
+    pub(crate) fn sweep_once(&mut self, library: &Library) {
         let Some(out) = self.out.as_ref().filter(|_| !self.swept) else { return };
         let earlier = out.origins();
         let is_away = |root: &&Path| {
@@ -116,7 +116,7 @@ impl Publisher {
 
     /// If the output folder was deleted or replaced, takes it again, and gives the sources whose
     /// results it may lack.
-    pub fn recover(&mut self, library: &Library) -> Vec<PathBuf> {
+    pub(crate) fn recover(&mut self, library: &Library) -> Vec<PathBuf> {
         let lost = self.out.as_mut().filter(|out| !out.is_intact() && library.is_reachable());
         if lost.is_none_or(|out| out.reopen().is_err()) {
             return Vec::new();
@@ -129,7 +129,7 @@ impl Publisher {
     }
 
     /// Rewrites the index if it is outdated. With checks pending, that is done only now and then.
-    pub fn update_index(&mut self, pending: usize, at_once: bool) {
+    pub(crate) fn update_index(&mut self, pending: usize, at_once: bool) {
         let is_due = at_once || self.index.written.is_none_or(|at| at.elapsed() > INDEX_PAUSE);
         let is_outdated = self.index.outdated || self.index.pending != pending;
         if !is_due || !is_outdated || self.out.is_none() || (!self.swept && self.rows.is_empty()) {

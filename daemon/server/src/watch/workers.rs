@@ -17,17 +17,17 @@ use crate::stored::Dependency;
 
 /// Solid solves have threads of their own, so that a broken export never waits behind one.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Lane {
+pub(crate) enum Lane {
     Quick,
     Solid,
 }
 
 /// Tells a check that its result is no longer wanted.
 #[derive(Debug, Clone, Default)]
-pub struct Cancel(Arc<AtomicBool>);
+pub(crate) struct Cancel(Arc<AtomicBool>);
 
 impl Cancel {
-    pub fn request(&self) {
+    pub(crate) fn request(&self) {
         self.0.store(true, Ordering::Relaxed);
     }
 }
@@ -39,7 +39,7 @@ impl Progress for Cancel {
 }
 
 #[derive(Debug)]
-pub struct Task {
+pub(crate) struct Task {
     pub source: PathBuf,
     pub root: PathBuf,
     pub lane: Lane,
@@ -48,7 +48,7 @@ pub struct Task {
 
 /// A finished check.
 #[derive(Debug)]
-pub struct Outcome {
+pub(crate) struct Outcome {
     pub file: File,
     /// Its HTML report, if those are kept.
     pub page: Option<String>,
@@ -59,7 +59,7 @@ pub struct Outcome {
 
 /// What the threads check with.
 #[derive(Clone)]
-pub struct Checker {
+pub(crate) struct Checker {
     pub engine: Arc<Engine>,
     pub options: Options,
     pub reports: bool,

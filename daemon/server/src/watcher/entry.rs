@@ -14,13 +14,13 @@ const RECENT: Duration = Duration::from_secs(15);
 
 /// Whether a look at a file may stop at its size and times.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Look {
+pub(crate) enum Look {
     Stamp,
     Content,
 }
 
 #[derive(Debug, Default)]
-pub struct Entry {
+pub(crate) struct Entry {
     /// A walk lists it.
     pub listed: bool,
     /// It was asked for by name.
@@ -38,7 +38,7 @@ pub struct Entry {
 impl Entry {
     /// Looks at the file, and says how it differs from what was last reported. Nothing is said of
     /// a file whose whole tree has just gone.
-    pub fn look(&mut self, path: &Path, look: Look, trees: &Trees) -> Option<Change> {
+    pub(crate) fn look(&mut self, path: &Path, look: Look, trees: &Trees) -> Option<Change> {
         let state = self.state(path, look)?;
         if state.hash().is_none() && !trees.are_in_place_for(path) {
             return None;
@@ -54,16 +54,16 @@ impl Entry {
         Some(Change { path: path.to_owned(), state: now.0, listed: now.1 })
     }
 
-    pub fn is_present(&self) -> bool {
+    pub(crate) fn is_present(&self) -> bool {
         matches!(self.reported, Some((State::Present(_), _)))
     }
 
     /// Whether there is no reason left to know of it.
-    pub fn is_obsolete(&self) -> bool {
+    pub(crate) fn is_obsolete(&self) -> bool {
         !self.pinned && !self.listed && !matches!(self.reported, Some((_, true)))
     }
 
-    pub fn suspicion(&self, now: Instant) -> Suspicion {
+    pub(crate) fn suspicion(&self, now: Instant) -> Suspicion {
         match self.recent_until {
             Some(until) if now < until => Suspicion::Recent,
             _ if self.distrusted => Suspicion::Failed,

@@ -10,7 +10,7 @@ use notify::{Config, Event, EventKind, RecommendedWatcher, RecursiveMode, Watche
 use super::{Identity, Message};
 use crate::paths::shown;
 
-pub struct Hints {
+pub(crate) struct Hints {
     system: RecommendedWatcher,
     /// Each folder as it was when its watch began.
     covered: BTreeMap<PathBuf, (Option<Identity>, RecursiveMode)>,
@@ -18,7 +18,7 @@ pub struct Hints {
 
 impl Hints {
     /// Starts to send hints, unless the system has none to give.
-    pub fn start(messages: Sender<Message>) -> Option<Self> {
+    pub(crate) fn start(messages: Sender<Message>) -> Option<Self> {
         let forward = move |event| {
             for hint in hinted(event) {
                 _ = messages.send(Message::Hint(hint));
@@ -31,7 +31,7 @@ impl Hints {
     }
 
     /// Watches these folders and no others. One that has been replaced is watched anew.
-    pub fn cover<'a>(&mut self, folders: impl Iterator<Item = (&'a Path, RecursiveMode)>) {
+    pub(crate) fn cover<'a>(&mut self, folders: impl Iterator<Item = (&'a Path, RecursiveMode)>) {
         let wanted: BTreeMap<_, _> = folders
             .map(|(folder, mode)| (folder.to_owned(), (Identity::at(folder), mode)))
             .collect();

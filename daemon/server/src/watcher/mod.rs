@@ -16,7 +16,7 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::time::{Duration, Instant};
 
 use hints::Hints;
-pub use stamp::Identity;
+pub(crate) use stamp::Identity;
 use survey::Survey;
 
 use crate::paths::normal;
@@ -32,7 +32,7 @@ const LONGEST_PAUSE: Duration = Duration::from_secs(7);
 
 /// Whether the system is asked for events.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Mode {
+pub(crate) enum Mode {
     /// Events, and rescans for those that get lost.
     Events,
     /// Rescans alone.
@@ -41,7 +41,7 @@ pub enum Mode {
 
 /// What is at a path.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub enum State {
+pub(crate) enum State {
     /// A file, with the hash of its content as a report's inputs give it.
     Present(String),
     /// Something that cannot be read.
@@ -52,7 +52,7 @@ pub enum State {
 
 impl State {
     /// The hash of the content, if there is any.
-    pub fn hash(&self) -> Option<&str> {
+    pub(crate) fn hash(&self) -> Option<&str> {
         match self {
             Self::Present(hash) => Some(hash),
             Self::Unreadable | Self::Gone => None,
@@ -62,7 +62,7 @@ impl State {
 
 /// A file that is seen for the first time, or is not as it was.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Change {
+pub(crate) struct Change {
     /// The file, in the spelling of [`normal`].
     pub path: PathBuf,
     /// What it is now.
@@ -73,7 +73,7 @@ pub struct Change {
 
 /// Watches trees and single files from a thread of its own, until it is dropped.
 #[derive(Debug)]
-pub struct Watcher {
+pub(crate) struct Watcher {
     messages: Sender<Message>,
 }
 
@@ -92,7 +92,7 @@ impl Watcher {
     ///
     /// Every file is reported once when it is first seen, so no change can slip in between a read
     /// and the start of its watch. A tree that vanishes as a whole reports nothing.
-    pub fn start(mode: Mode, on_change: impl FnMut(Vec<Change>) + Send + 'static) -> Self {
+    pub(crate) fn start(mode: Mode, on_change: impl FnMut(Vec<Change>) + Send + 'static) -> Self {
         let (messages, inbox) = mpsc::channel();
         let hints_to = (mode == Mode::Events).then(|| messages.clone());
         std::thread::spawn(move || run(&inbox, hints_to.and_then(Hints::start), on_change));
@@ -101,23 +101,23 @@ impl Watcher {
 
     /// Watches all that [`crate::walk::walk`] lists below these folders. What they hold now comes
     /// as one batch, even if that is empty.
-    pub fn watch_trees(&self, roots: impl IntoIterator<Item = impl AsRef<Path>>) {
+    pub(crate) fn watch_trees(&self, roots: impl IntoIterator<Item = impl AsRef<Path>>) {
         self.send(Message::WatchTrees(all_normal(roots)));
     }
 
     /// Stops watching a tree. Its files are reported as no longer listed.
-    pub fn unwatch_tree(&self, root: &Path) {
+    pub(crate) fn unwatch_tree(&self, root: &Path) {
         self.send(Message::UnwatchTree(normal(root)));
     }
 
     /// Watches files of any kind and in any place, whether they exist or not.
-    pub fn watch_files(&self, paths: impl IntoIterator<Item = impl AsRef<Path>>) {
+    pub(crate) fn watch_files(&self, paths: impl IntoIterator<Item = impl AsRef<Path>>) {
         self.send(Message::WatchFiles(all_normal(paths)));
     }
 
     /// Hashes these files at every rescan until they change. They may be half written, and be
     /// finished with no change to their size or time.
-    pub fn distrust(&self, paths: impl IntoIterator<Item = impl AsRef<Path>>) {
+    pub(crate) fn distrust(&self, paths: impl IntoIterator<Item = impl AsRef<Path>>) {
         self.send(Message::Distrust(all_normal(paths)));
     }
 

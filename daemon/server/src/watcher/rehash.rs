@@ -7,7 +7,7 @@ const LONGEST_SAVING: Duration = Duration::from_secs(10);
 
 /// Why a file is hashed again.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Suspicion {
+pub(crate) enum Suspicion {
     /// It changed lately, perhaps twice within one tick of a coarse clock.
     Recent,
     /// It could not be checked, perhaps because it is half written.
@@ -17,7 +17,7 @@ pub enum Suspicion {
 }
 
 impl Suspicion {
-    pub const ALL: [Self; 3] = [Self::Recent, Self::Failed, Self::Routine];
+    pub(crate) const ALL: [Self; 3] = [Self::Recent, Self::Failed, Self::Routine];
 
     /// The part of a core that such files may take.
     const fn share(self) -> f64 {
@@ -31,24 +31,24 @@ impl Suspicion {
 
 /// Time that grows at a share of the clock's rate. One large file may overdraw it.
 #[derive(Debug, Default)]
-pub struct Allowance {
+pub(crate) struct Allowance {
     seconds: f64,
     topped_up: Option<Instant>,
 }
 
 impl Allowance {
-    pub fn top_up(&mut self, suspicion: Suspicion) {
+    pub(crate) fn top_up(&mut self, suspicion: Suspicion) {
         let waited =
             self.topped_up.replace(Instant::now()).map_or(LONGEST_SAVING, |at| at.elapsed());
         let [earned, most] = [waited, LONGEST_SAVING].map(|t| t.as_secs_f64() * suspicion.share());
         self.seconds = most.min(self.seconds + earned);
     }
 
-    pub fn is_spent(&self) -> bool {
+    pub(crate) fn is_spent(&self) -> bool {
         self.seconds <= 0.0
     }
 
-    pub fn spend(&mut self, time: Duration) {
+    pub(crate) fn spend(&mut self, time: Duration) {
         self.seconds -= time.as_secs_f64();
     }
 }

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 /// Tells a file or folder from another that has taken its name.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Identity {
+pub(crate) struct Identity {
     pub(super) device: u64,
     inode: u64,
     created: Option<SystemTime>,
@@ -16,7 +16,7 @@ pub struct Identity {
 
 impl Identity {
     /// That of whatever is at a path.
-    pub fn at(path: &Path) -> Option<Self> {
+    pub(crate) fn at(path: &Path) -> Option<Self> {
         path.metadata().ok().as_ref().map(Self::of)
     }
 
@@ -34,7 +34,7 @@ impl Identity {
 
 /// While this stays the same, the content very likely does too.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Stamp {
+pub(crate) struct Stamp {
     identity: Identity,
     pub modified: Option<SystemTime>,
     size: u64,
@@ -43,7 +43,7 @@ pub struct Stamp {
 }
 
 impl Stamp {
-    pub fn of(metadata: &Metadata) -> Self {
+    pub(crate) fn of(metadata: &Metadata) -> Self {
         #[cfg(unix)]
         let changed = {
             use std::os::unix::fs::MetadataExt;

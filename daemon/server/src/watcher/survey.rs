@@ -14,7 +14,7 @@ use crate::stored::is_settings;
 use crate::walk;
 
 #[derive(Debug, Default)]
-pub struct Survey {
+pub(crate) struct Survey {
     trees: Trees,
     files: HashMap<PathBuf, Entry>,
     /// The folders of files that were asked for by name.
@@ -25,17 +25,17 @@ pub struct Survey {
 }
 
 impl Survey {
-    pub fn add_trees(&mut self, roots: Vec<PathBuf>) {
+    pub(crate) fn add_trees(&mut self, roots: Vec<PathBuf>) {
         roots.into_iter().for_each(|root| self.trees.add(root));
     }
 
-    pub fn remove_tree(&mut self, root: &Path) {
+    pub(crate) fn remove_tree(&mut self, root: &Path) {
         self.trees.remove(root);
         self.rescan();
     }
 
     /// Adds files by name, and says whether that brings a new folder outside the trees.
-    pub fn pin(&mut self, paths: Vec<PathBuf>) -> bool {
+    pub(crate) fn pin(&mut self, paths: Vec<PathBuf>) -> bool {
         let mut is_new = false;
         for path in paths {
             if !std::mem::replace(&mut self.files.entry(path.clone()).or_default().pinned, true) {
@@ -50,27 +50,27 @@ impl Survey {
         is_new
     }
 
-    pub fn look_at_pinned(&mut self) {
+    pub(crate) fn look_at_pinned(&mut self) {
         for path in std::mem::take(&mut self.newly_pinned) {
             self.look(&path, Look::Stamp);
         }
     }
 
-    pub fn distrust(&mut self, paths: &[PathBuf]) {
+    pub(crate) fn distrust(&mut self, paths: &[PathBuf]) {
         for path in paths {
             self.files.get_mut(path).into_iter().for_each(|entry| entry.distrusted = true);
         }
     }
 
     /// The folders whose events matter.
-    pub fn folders(&self) -> impl Iterator<Item = (&Path, RecursiveMode)> {
+    pub(crate) fn folders(&self) -> impl Iterator<Item = (&Path, RecursiveMode)> {
         let apart = self.pinned_folders.iter().filter(|folder| !self.trees.hold(folder));
         let trees = self.trees.roots().map(|root| (root, RecursiveMode::Recursive));
         trees.chain(apart.map(|folder| (&**folder, RecursiveMode::NonRecursive)))
     }
 
     /// Whether an event at this path may mean a change.
-    pub fn is_concerned(&self, path: &Path) -> bool {
+    pub(crate) fn is_concerned(&self, path: &Path) -> bool {
         let in_sight = |root: &Path| {
             let hides = |step: &std::ffi::OsStr| step.as_encoded_bytes().starts_with(b".");
             let below = path.strip_prefix(root);
@@ -83,7 +83,7 @@ impl Survey {
 
     /// Looks at the files that events name. One that has come or gone takes a rescan, since it may
     /// be ignored, or be one end of a rename.
-    pub fn follow_hints(&mut self, paths: &BTreeSet<PathBuf>) {
+    pub(crate) fn follow_hints(&mut self, paths: &BTreeSet<PathBuf>) {
         let mut needs_rescan = false;
         for path in paths {
             let in_place = self.files.get(path).is_some_and(Entry::is_present) && path.exists();
@@ -99,7 +99,7 @@ impl Survey {
     }
 
     /// Walks the trees, and looks at the size and times of every file.
-    pub fn rescan(&mut self) {
+    pub(crate) fn rescan(&mut self) {
         let listed = self.trees.list();
         for (path, entry) in &mut self.files {
             entry.listed &= self.trees.could_not_list(path);
@@ -114,7 +114,7 @@ impl Survey {
     }
 
     /// Hashes the files that were hashed longest ago, for as long as their allowance lasts.
-    pub fn rehash(&mut self) {
+    pub(crate) fn rehash(&mut self) {
         let now = Instant::now();
         for (index, suspicion) in Suspicion::ALL.into_iter().enumerate() {
             self.allowances[index].top_up(suspicion);
@@ -134,7 +134,7 @@ impl Survey {
     }
 
     /// The changes since the last call.
-    pub fn take_changes(&mut self) -> Vec<Change> {
+    pub(crate) fn take_changes(&mut self) -> Vec<Change> {
         std::mem::take(&mut self.changes)
     }
 

@@ -8,7 +8,7 @@ use crate::paths::shown;
 use crate::walk::{Listing, walk};
 
 #[derive(Debug, Default)]
-pub struct Trees(BTreeMap<PathBuf, Tree>);
+pub(crate) struct Trees(BTreeMap<PathBuf, Tree>);
 
 #[derive(Debug, Default)]
 struct Tree {
@@ -20,29 +20,29 @@ struct Tree {
 }
 
 impl Trees {
-    pub fn add(&mut self, root: PathBuf) {
+    pub(crate) fn add(&mut self, root: PathBuf) {
         self.0.entry(root).or_default();
     }
 
-    pub fn remove(&mut self, root: &Path) {
+    pub(crate) fn remove(&mut self, root: &Path) {
         self.0.remove(root);
     }
 
-    pub fn roots(&self) -> impl Iterator<Item = &Path> {
+    pub(crate) fn roots(&self) -> impl Iterator<Item = &Path> {
         self.0.keys().map(PathBuf::as_path)
     }
 
-    pub fn hold(&self, path: &Path) -> bool {
+    pub(crate) fn hold(&self, path: &Path) -> bool {
         self.around(path).next().is_some()
     }
 
     /// Walks them all.
-    pub fn list(&mut self) -> Vec<PathBuf> {
+    pub(crate) fn list(&mut self) -> Vec<PathBuf> {
         self.0.iter_mut().flat_map(|(root, tree)| tree.list(root)).collect()
     }
 
     /// Whether the last walk could not see the folder of this file.
-    pub fn could_not_list(&self, path: &Path) -> bool {
+    pub(crate) fn could_not_list(&self, path: &Path) -> bool {
         self.0.iter().any(|(root, tree)| {
             (tree.vanished && path.starts_with(root))
                 || tree.faults.iter().any(|folder| path.starts_with(folder))
@@ -50,7 +50,7 @@ impl Trees {
     }
 
     /// Whether the trees that hold this file are, at this moment, the ones that were last walked.
-    pub fn are_in_place_for(&self, path: &Path) -> bool {
+    pub(crate) fn are_in_place_for(&self, path: &Path) -> bool {
         self.around(path).all(|(root, tree)| !tree.vanished && tree.identity == Identity::at(root))
     }
 

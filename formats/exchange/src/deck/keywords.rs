@@ -18,22 +18,22 @@ pub(crate) struct Keywords {
 pub(crate) type Term = (usize, usize, f64);
 
 impl Keywords {
-    pub fn line(&mut self, line: impl AsRef<str>) {
+    pub(crate) fn line(&mut self, line: impl AsRef<str>) {
         self.text += line.as_ref();
         self.text.push('\n');
     }
 
-    pub fn comment(&mut self, words: &str) {
+    pub(crate) fn comment(&mut self, words: &str) {
         self.text += &text::comment("**", words);
     }
 
     /// A line of indices and then reals.
-    pub fn data(&mut self, indices: &[usize], reals: &[f64]) {
+    pub(crate) fn data(&mut self, indices: &[usize], reals: &[f64]) {
         self.line(fields(indices, reals));
     }
 
     /// Returns the index of the first.
-    pub fn nodes(&mut self, set: &str, points: &[[f64; 3]]) -> usize {
+    pub(crate) fn nodes(&mut self, set: &str, points: &[[f64; 3]]) -> usize {
         self.line(format!("*NODE, NSET={set}"));
         for point in points {
             self.data(&[self.nodes], point);
@@ -42,12 +42,12 @@ impl Keywords {
         self.nodes - points.len()
     }
 
-    pub fn element(&mut self, nodes: &[usize]) {
+    pub(crate) fn element(&mut self, nodes: &[usize]) {
         self.data(&[&[self.elements], nodes].concat(), &[]);
         self.elements += 1;
     }
 
-    pub fn material(&mut self, index: usize, material: &Material) {
+    pub(crate) fn material(&mut self, index: usize, material: &Material) {
         self.line(format!("*MATERIAL, NAME=M{}\n*ELASTIC", index + 1));
         self.data(&[], &[material.modulus, material.poisson]);
         if let Some(density) = material.density {
@@ -57,7 +57,7 @@ impl Keywords {
     }
 
     /// The terms add up to nothing, and the first is eliminated.
-    pub fn equation(&mut self, terms: &[Term]) {
+    pub(crate) fn equation(&mut self, terms: &[Term]) {
         self.line(format!("*EQUATION\n{}", terms.len()));
         for line in terms.chunks(TERMS_PER_LINE) {
             let terms =
@@ -69,7 +69,7 @@ impl Keywords {
     /// A spring to the ground that resists the sum of `terms`, which it mirrors in a new node's x.
     ///
     /// CalculiX ignores a spring that is put on a rotation directly.
-    pub fn spring(&mut self, terms: &[Term], stiffness: f64) -> usize {
+    pub(crate) fn spring(&mut self, terms: &[Term], stiffness: f64) -> usize {
         let node = self.nodes("SPRINGS", &[[0.0; 3]]);
         let mirror: Vec<_> = [(node, 0, -1.0)].into_iter().chain(terms.iter().copied()).collect();
         self.equation(&mirror);
@@ -82,7 +82,7 @@ impl Keywords {
         node
     }
 
-    pub fn loads(&mut self, loads: impl Iterator<Item = Term>) {
+    pub(crate) fn loads(&mut self, loads: impl Iterator<Item = Term>) {
         for (count, (node, freedom, size)) in loads.filter(|load| load.2 != 0.0).enumerate() {
             if count == 0 {
                 self.line("*CLOAD");

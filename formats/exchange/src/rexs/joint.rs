@@ -27,7 +27,7 @@ pub(super) struct Joint<'a> {
 }
 
 impl<'a> Joint<'a> {
-    pub fn all(model: &'a Model, shaft: &'a Component) -> impl Iterator<Item = Self> {
+    pub(crate) fn all(model: &'a Model, shaft: &'a Component) -> impl Iterator<Item = Self> {
         SIDES.into_iter().flat_map(move |(role, position_key, opposite)| {
             model.relations(shaft, "side", role).filter_map(move |relation| {
                 let other = model.member(relation, opposite).filter(|other| other.kind == "shaft");
@@ -42,7 +42,7 @@ impl<'a> Joint<'a> {
     }
 
     /// Whether it is a bearing, or a coupling that is engaged in the first gear.
-    pub fn holds(&self) -> bool {
+    pub(crate) fn holds(&self) -> bool {
         self.is_known() && !self.bearing.is("is_engaged", "false")
     }
 
@@ -51,7 +51,7 @@ impl<'a> Joint<'a> {
     }
 
     /// What the model says of it that a support cannot hold. Each follows its name in a sentence.
-    pub fn omissions(&self) -> impl Iterator<Item = &'static str> {
+    pub(crate) fn omissions(&self) -> impl Iterator<Item = &'static str> {
         let states = |key: &&str| self.bearing.text(key).is_some_and(|own| own.parse() != Ok(0.0));
         let engaged = self.bearing.attributes.get("is_engaged");
         let is_switched =
@@ -65,7 +65,7 @@ impl<'a> Joint<'a> {
         omissions.into_iter().filter_map(|(applies, what)| applies.then_some(what))
     }
 
-    pub fn as_bearing(&self, model: &Model, x: f64) -> Result<Bearing, Fault> {
+    pub(crate) fn as_bearing(&self, model: &Model, x: f64) -> Result<Bearing, Fault> {
         let axial = self.stiffness("axial_stiffness", STIFFNESS)?;
         Ok(Bearing {
             name: self.bearing.label(),

@@ -63,7 +63,7 @@ pub(super) struct Model {
 }
 
 impl Model {
-    pub fn new(
+    pub(crate) fn new(
         components: Vec<Component>,
         relations: Vec<Relation>,
         cases: Vec<Vec<Component>>,
@@ -96,16 +96,16 @@ impl Model {
         })
     }
 
-    pub fn component(&self, id: &str) -> Option<&Component> {
+    pub(crate) fn component(&self, id: &str) -> Option<&Component> {
         self.by_id.get(id).map(|&index| &self.components[index])
     }
 
-    pub fn gear_unit(&self) -> Option<&Component> {
+    pub(crate) fn gear_unit(&self) -> Option<&Component> {
         self.components.iter().find(|component| component.kind == "gear_unit")
     }
 
     /// The relations of a `kind` in which `component` plays `role`.
-    pub fn relations(
+    pub(crate) fn relations(
         &self,
         component: &Component,
         kind: &str,
@@ -122,12 +122,12 @@ impl Model {
         })
     }
 
-    pub fn member(&self, relation: &Relation, role: &str) -> Option<&Component> {
+    pub(crate) fn member(&self, relation: &Relation, role: &str) -> Option<&Component> {
         self.component(relation.id_of(role)?)
     }
 
     /// What is assembled onto `whole`.
-    pub fn parts(&self, whole: &Component) -> impl Iterator<Item = &Component> {
+    pub(crate) fn parts(&self, whole: &Component) -> impl Iterator<Item = &Component> {
         self.relations(whole, "assembly", "assembly")
             .filter_map(|relation| self.member(relation, "part"))
     }
@@ -141,24 +141,24 @@ impl Relation {
 
 impl Component {
     /// Its name, or its kind and id.
-    pub fn label(&self) -> String {
+    pub(crate) fn label(&self) -> String {
         if self.name.is_empty() { format!("{} {}", self.kind, self.id) } else { self.name.clone() }
     }
 
-    pub fn fault(&self, what: &str) -> Fault {
+    pub(crate) fn fault(&self, what: &str) -> Fault {
         Fault { message: format!("{} {} {what}", self.kind, self.id), span: self.span }
     }
 
-    pub fn text(&self, key: &str) -> Option<&str> {
+    pub(crate) fn text(&self, key: &str) -> Option<&str> {
         self.attributes.get(key)?.values.first().map(String::as_str).filter(|text| !text.is_empty())
     }
 
-    pub fn is(&self, key: &str, value: &str) -> bool {
+    pub(crate) fn is(&self, key: &str, value: &str) -> bool {
         self.text(key).is_some_and(|text| text.eq_ignore_ascii_case(value))
     }
 
     /// An optional quantity, in mm, N, s and tonne.
-    pub fn number(&self, key: &str, units: Units) -> Result<Option<f64>, Fault> {
+    pub(crate) fn number(&self, key: &str, units: Units) -> Result<Option<f64>, Fault> {
         let (Some(attribute), Some(text)) = (self.attributes.get(key), self.text(key)) else {
             return Ok(None);
         };
@@ -175,12 +175,12 @@ impl Component {
             .ok_or_else(|| fault(format!("gives {key} as `{text}`, which is not a number")))
     }
 
-    pub fn required(&self, key: &str, units: Units) -> Result<f64, Fault> {
+    pub(crate) fn required(&self, key: &str, units: Units) -> Result<f64, Fault> {
         self.number(key, units)?.ok_or_else(|| self.fault(&format!("has no {key}")))
     }
 
     /// As it stands in a load case.
-    pub fn under(&self, case: &HashMap<String, Self>) -> Self {
+    pub(crate) fn under(&self, case: &HashMap<String, Self>) -> Self {
         let mut merged = self.clone();
         merged
             .attributes

@@ -32,7 +32,7 @@ struct Entry {
 
 impl<'a> File<'a> {
     /// `text` must be shorter than 4 GiB.
-    pub fn new(text: &'a str) -> Result<Self, ReadError> {
+    pub(crate) fn new(text: &'a str) -> Result<Self, ReadError> {
         let bytes = text.as_bytes();
         let mut at = skip_blank(bytes, 0);
         if !starts_with_keyword(&bytes[at..], "ISO-10303-21") {
@@ -74,18 +74,18 @@ impl<'a> File<'a> {
     }
 
     /// The record `id`, to which the record `from` refers.
-    pub fn record(&self, id: u64, from: u64) -> Result<Record<'_>, ShapeError> {
+    pub(crate) fn record(&self, id: u64, from: u64) -> Result<Record<'_>, ShapeError> {
         let message = || format!("#{from} refers to #{id}, which is not in the file");
         Record::parse(self, id, self.source(id).ok_or_else(|| ShapeError::at(from, message()))?)
     }
 
     /// The text of a record between its `=` and its `;`.
-    pub fn source(&self, id: u64) -> Option<&'a str> {
+    pub(crate) fn source(&self, id: u64) -> Option<&'a str> {
         self.by_id.get(&id).map(|&index| self.body(&self.entries[index as usize]))
     }
 
     /// Every record's number and keyword in upper case. For one of several types, all of its text.
-    pub fn keywords(&self) -> impl Iterator<Item = (u64, Cow<'a, str>)> {
+    pub(crate) fn keywords(&self) -> impl Iterator<Item = (u64, Cow<'a, str>)> {
         self.entries.iter().map(|entry| {
             let body = self.body(entry);
             let length =
@@ -94,12 +94,12 @@ impl<'a> File<'a> {
         })
     }
 
-    pub fn place(&self, id: u64) -> Option<Place> {
+    pub(crate) fn place(&self, id: u64) -> Option<Place> {
         self.by_id.get(&id).map(|&index| Place::new(self.text, self.entries[index as usize].span()))
     }
 
     /// `fault` at the place of its entity.
-    pub fn locate(&self, fault: ShapeError) -> ReadError {
+    pub(crate) fn locate(&self, fault: ShapeError) -> ReadError {
         ReadError { place: fault.entity.and_then(|id| self.place(id)), message: fault.message }
     }
 

@@ -24,13 +24,13 @@ pub(super) struct Geometry {
 }
 
 impl Geometry {
-    pub fn new(units: Units) -> Self {
+    pub(crate) fn new(units: Units) -> Self {
         Self { units, depth: 0 }
     }
 
     /// The whole curve that an edge lies on, and whether it runs the way of the one in `field`.
     /// The edge's vertices do the trimming.
-    pub fn basis_curve(self, field: Field) -> Checked<(Curve, bool)> {
+    pub(crate) fn basis_curve(self, field: Field) -> Checked<(Curve, bool)> {
         let record = field.follow()?;
         match record.keyword() {
             "TRIMMED_CURVE" => {
@@ -45,7 +45,7 @@ impl Geometry {
     }
 
     /// A surface, and whether its normal is that of the one in `field`.
-    pub fn surface(self, field: Field) -> Checked<(Surface, bool)> {
+    pub(crate) fn surface(self, field: Field) -> Checked<(Surface, bool)> {
         let (record, units) = (field.follow()?, self.units);
         let round = |meridian| Ok(Surface::Round(units.frame(record.get(1))?, meridian));
         let basis = || self.deeper(&record)?.surface(record.get(1));

@@ -34,87 +34,87 @@ pub(super) struct Fields<'r, 'a> {
 }
 
 impl<'a> Record<'a> {
-    pub fn parse(file: &'a File<'a>, id: u64, source: &'a str) -> Checked<Self> {
+    pub(crate) fn parse(file: &'a File<'a>, id: u64, source: &'a str) -> Checked<Self> {
         let damaged =
             |expected| ShapeError::at(id, format!("#{id} is damaged: expected {expected}"));
         Ok(Self { id, file, parts: Parser::new(source).record().map_err(damaged)? })
     }
 
     /// Its keyword, or nothing if it is of several types.
-    pub fn keyword(&self) -> &str {
+    pub(crate) fn keyword(&self) -> &str {
         if let [(keyword, _)] = self.parts.as_slice() { keyword } else { "" }
     }
 
     /// A value of a record of one type, counted from 0.
-    pub fn get(&self, index: usize) -> Field<'_, 'a> {
+    pub(crate) fn get(&self, index: usize) -> Field<'_, 'a> {
         self.all().get(index)
     }
 
     /// The values of a record of one type.
-    pub fn all(&self) -> Fields<'_, 'a> {
+    pub(crate) fn all(&self) -> Fields<'_, 'a> {
         Fields { record: self, values: &self.parts[0].1 }
     }
 
     /// The values that the type `keyword` has of its own. In a record of that one type, they follow
     /// `inherited` others.
-    pub fn part(&self, keyword: &str, inherited: usize) -> Option<Fields<'_, 'a>> {
+    pub(crate) fn part(&self, keyword: &str, inherited: usize) -> Option<Fields<'_, 'a>> {
         let (_, values) = self.parts.iter().find(|(name, _)| name == keyword)?;
         let fields = Fields { record: self, values };
         Some(if self.parts.len() == 1 { fields.skip(inherited) } else { fields })
     }
 
     /// Like [`Self::part`] for a supertype, which a record of one type does not name.
-    pub fn base(&self, keyword: &str, inherited: usize) -> Fields<'_, 'a> {
+    pub(crate) fn base(&self, keyword: &str, inherited: usize) -> Fields<'_, 'a> {
         self.part(keyword, inherited).unwrap_or_else(|| self.all().skip(inherited))
     }
 
-    pub fn is(&self, keyword: &str) -> bool {
+    pub(crate) fn is(&self, keyword: &str) -> bool {
         self.parts.iter().any(|(name, _)| name == keyword)
     }
 
     /// An error at this record. `complaint` follows its number and type.
-    pub fn fault(&self, complaint: impl std::fmt::Display) -> ShapeError {
+    pub(crate) fn fault(&self, complaint: impl std::fmt::Display) -> ShapeError {
         let names: Vec<&str> = self.parts.iter().map(|(name, _)| name.as_ref()).collect();
         ShapeError::at(self.id, format!("#{} ({}) {complaint}", self.id, names.join(" ")))
     }
 
     /// The error for a record that stands where only kinds of `role` are read.
-    pub fn unsupported(&self, role: &str) -> ShapeError {
+    pub(crate) fn unsupported(&self, role: &str) -> ShapeError {
         self.fault(format_args!("is not supported as {role}"))
     }
 
     /// Itself, if it has one of the `keywords`.
-    pub fn expect(self, keywords: &[&str], role: &str) -> Checked<Self> {
+    pub(crate) fn expect(self, keywords: &[&str], role: &str) -> Checked<Self> {
         if keywords.contains(&self.keyword()) { Ok(self) } else { Err(self.unsupported(role)) }
     }
 }
 
 impl<'r, 'a> Fields<'r, 'a> {
     /// A value that is missing reads as unset.
-    pub fn get(self, index: usize) -> Field<'r, 'a> {
+    pub(crate) fn get(self, index: usize) -> Field<'r, 'a> {
         Field { record: self.record, value: self.values.get(index).unwrap_or(&Value::Unset) }
     }
 
-    pub fn skip(self, count: usize) -> Self {
+    pub(crate) fn skip(self, count: usize) -> Self {
         Self { values: self.values.get(count..).unwrap_or_default(), ..self }
     }
 
-    pub fn len(self) -> usize {
+    pub(crate) fn len(self) -> usize {
         self.values.len()
     }
 
-    pub fn iter(self) -> impl Iterator<Item = Field<'r, 'a>> {
+    pub(crate) fn iter(self) -> impl Iterator<Item = Field<'r, 'a>> {
         self.values.iter().map(move |value| Field { record: self.record, value })
     }
 }
 
 impl<'r, 'a> Field<'r, 'a> {
-    pub fn is_set(self) -> bool {
+    pub(crate) fn is_set(self) -> bool {
         *self.value != Value::Unset
     }
 
     /// Also one within a type's name, as in `LENGTH_MEASURE(1.)`.
-    pub fn number(self) -> Checked<f64> {
+    pub(crate) fn number(self) -> Checked<f64> {
         match self.value {
             Value::Number(number) => Ok(*number),
             Value::Typed(_, values) if let [Value::Number(number)] = values[..] => Ok(number),
@@ -123,29 +123,29 @@ impl<'r, 'a> Field<'r, 'a> {
     }
 
     /// A whole number that is not negative.
-    pub fn count(self) -> Checked<usize> {
+    pub(crate) fn count(self) -> Checked<usize> {
         let number = self.number()?;
         let whole = number.fract() == 0.0 && (0.0..1e9).contains(&number);
         whole.then_some(number as usize).ok_or_else(|| self.lacks("a whole number"))
     }
 
     /// Anything but false counts as true.
-    pub fn flag(self) -> bool {
+    pub(crate) fn flag(self) -> bool {
         !matches!(self.name(), "F" | "FALSE")
     }
 
     /// An enumeration's name, or nothing.
-    pub fn name(self) -> &'r str {
+    pub(crate) fn name(self) -> &'r str {
         if let Value::Enumeration(name) = self.value { name } else { "" }
     }
 
     /// A string's text, or nothing.
-    pub fn text(self) -> String {
+    pub(crate) fn text(self) -> String {
         if let Value::Text(raw) = self.value { unescaped(raw.trim()) } else { String::new() }
     }
 
     /// A string that names something: not the filler that exporters write for no name.
-    pub fn label(self) -> String {
+    pub(crate) fn label(self) -> String {
         let text: String = self.text().chars().take(MAX_LABEL).collect();
         let is_filler = ["none", "unknown", "unnamed", "null"]
             .iter()
@@ -153,7 +153,7 @@ impl<'r, 'a> Field<'r, 'a> {
         if is_filler { String::new() } else { text }
     }
 
-    pub fn id(self) -> Checked<u64> {
+    pub(crate) fn id(self) -> Checked<u64> {
         match self.value {
             Value::Reference(id) => Ok(*id),
             _ => Err(self.lacks("a reference to an entity")),
@@ -161,11 +161,11 @@ impl<'r, 'a> Field<'r, 'a> {
     }
 
     /// The record that it refers to.
-    pub fn follow(self) -> Checked<Record<'a>> {
+    pub(crate) fn follow(self) -> Checked<Record<'a>> {
         self.record.file.record(self.id()?, self.record.id)
     }
 
-    pub fn list(self) -> Checked<Fields<'r, 'a>> {
+    pub(crate) fn list(self) -> Checked<Fields<'r, 'a>> {
         match self.value {
             Value::List(values) => Ok(Fields { record: self.record, values }),
             _ => Err(self.lacks("a list")),
@@ -173,7 +173,7 @@ impl<'r, 'a> Field<'r, 'a> {
     }
 
     /// Every item of a list through `read`.
-    pub fn each<T>(self, read: impl FnMut(Self) -> Checked<T>) -> Checked<Vec<T>> {
+    pub(crate) fn each<T>(self, read: impl FnMut(Self) -> Checked<T>) -> Checked<Vec<T>> {
         self.list()?.iter().map(read).collect()
     }
 

@@ -29,7 +29,7 @@ pub(super) struct Structure {
 }
 
 impl Structure {
-    pub fn new(file: &File) -> Checked<Self> {
+    pub(crate) fn new(file: &File) -> Checked<Self> {
         let (mut structure, mut relationships) = (Self::default(), Vec::new());
         for (id, keyword) in file.keywords() {
             let record = || file.record(id, id);
@@ -71,12 +71,12 @@ impl Structure {
     }
 
     /// All the representations of a product's own shape.
-    pub fn shapes_of(&self, product: u64) -> Vec<u64> {
+    pub(crate) fn shapes_of(&self, product: u64) -> Vec<u64> {
         self.family(self.shapes.get(&product).map_or(&[], Vec::as_slice))
     }
 
     /// `first`, and what is related to them without belonging to another product.
-    pub fn family(&self, first: &[u64]) -> Vec<u64> {
+    pub(crate) fn family(&self, first: &[u64]) -> Vec<u64> {
         let mut seen = FxHashSet::default();
         let mut family: Vec<_> = first.iter().copied().filter(|id| seen.insert(*id)).collect();
         let mut next = 0;

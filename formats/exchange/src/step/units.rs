@@ -27,7 +27,7 @@ pub(super) struct Units {
 
 impl Units {
     /// Those of a representation's own context. Files often declare others that nothing uses.
-    pub fn of(representation: &Record) -> Checked<Self> {
+    pub(crate) fn of(representation: &Record) -> Checked<Self> {
         let mut units = Self { length: 1.0, angle: 1.0, assumed: true };
         let context = representation.base("REPRESENTATION", 0).get(2);
         if !context.is_set() {
@@ -51,18 +51,18 @@ impl Units {
         Ok(units)
     }
 
-    pub fn length(&self, field: Field) -> Checked<f64> {
+    pub(crate) fn length(&self, field: Field) -> Checked<f64> {
         self.scaled(field.number()?, field)
     }
 
     /// A length that must be above zero.
-    pub fn size(&self, field: Field) -> Checked<f64> {
+    pub(crate) fn size(&self, field: Field) -> Checked<f64> {
         let size = self.length(field)?;
         if size > 0.0 { Ok(size) } else { Err(field.record.fault("needs a size above zero")) }
     }
 
     /// The point that `field` refers to.
-    pub fn point(&self, field: Field) -> Checked<Point3<f64>> {
+    pub(crate) fn point(&self, field: Field) -> Checked<Point3<f64>> {
         match plain(field, "CARTESIAN_POINT") {
             Some(numbers) => self.position(numbers, field),
             None => {
@@ -72,12 +72,12 @@ impl Units {
     }
 
     /// The point whose coordinates `field` lists.
-    pub fn coordinates(&self, field: Field) -> Checked<Point3<f64>> {
+    pub(crate) fn coordinates(&self, field: Field) -> Checked<Point3<f64>> {
         self.position(triple(field)?, field)
     }
 
     /// The frame of the axis placement that `field` refers to.
-    pub fn frame(&self, field: Field) -> Checked<Frame> {
+    pub(crate) fn frame(&self, field: Field) -> Checked<Frame> {
         let placement =
             field.follow()?.expect(&["AXIS2_PLACEMENT_3D", "AXIS1_PLACEMENT"], "a placement")?;
         let [z, x] = [2, 3].map(|index| optional_direction(placement.get(index)));
@@ -85,7 +85,7 @@ impl Units {
     }
 
     /// The motion that a placement or a transformation operator stands for.
-    pub fn motion(&self, field: Field) -> Checked<Isometry3<f64>> {
+    pub(crate) fn motion(&self, field: Field) -> Checked<Isometry3<f64>> {
         let operator = field.follow()?;
         let frame = if operator.keyword() == "CARTESIAN_TRANSFORMATION_OPERATOR_3D" {
             // Exporters differ in how many names come first.

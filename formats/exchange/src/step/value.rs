@@ -39,12 +39,12 @@ pub(super) struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
-    pub fn new(text: &'a str) -> Self {
+    pub(crate) fn new(text: &'a str) -> Self {
         Self { text, at: 0, count: 0 }
     }
 
     /// A whole record: one typed value, or a bracket of them.
-    pub fn record(&mut self) -> Parsed<Vec<(Cow<'a, str>, Vec<Value<'a>>)>> {
+    pub(crate) fn record(&mut self) -> Parsed<Vec<(Cow<'a, str>, Vec<Value<'a>>)>> {
         let mut parts = Vec::with_capacity(1);
         if self.accept(b'(') {
             while !self.accept(b')') {
@@ -58,7 +58,7 @@ impl<'a> Parser<'a> {
 
     /// The numbers of a plainly written point or direction, which most records are, without any
     /// allocation.
-    pub fn triple(&mut self, keyword: &str) -> Option<[f64; 3]> {
+    pub(crate) fn triple(&mut self, keyword: &str) -> Option<[f64; 3]> {
         self.text.starts_with(keyword).then(|| self.at = keyword.len())?;
         (self.accept(b'(') && self.peek() == Some(b'\'')).then(|| self.text().ok())??;
         self.accept(b',').then_some(())?;

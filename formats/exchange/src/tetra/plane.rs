@@ -29,7 +29,7 @@ type Weights = BTreeMap<usize, Vector3<f64>>;
 
 impl Plane {
     /// At a step, it is the smaller side's. `None` if there is no material.
-    pub fn at(mesh: &Mesh, x: f64) -> Option<Self> {
+    pub(crate) fn at(mesh: &Mesh, x: f64) -> Option<Self> {
         let sides =
             [x - NUDGE, x + NUDGE].into_iter().filter_map(|x| Self::of(mesh, &weights(mesh, x)));
         sides.min_by(|a, b| a.area.total_cmp(&b.area))

@@ -4,17 +4,17 @@ use std::f64::consts::TAU;
 
 use crate::writer::Corner;
 
-pub type Triangle = [[f64; 3]; 3];
+pub(crate) type Triangle = [[f64; 3]; 3];
 
 const SIDES: u32 = 48;
 
 /// The area of a mesh's section over that of its circle.
-pub fn faceting() -> f64 {
+pub(crate) fn faceting() -> f64 {
     let angle = TAU / f64::from(SIDES);
     angle.sin() / angle
 }
 
-pub fn turned(profile: &[Corner]) -> Vec<Triangle> {
+pub(crate) fn turned(profile: &[Corner]) -> Vec<Triangle> {
     let point = |(z, radius): Corner, side: u32| {
         let (sin, cos) = (TAU * f64::from(side % SIDES) / f64::from(SIDES)).sin_cos();
         [radius * cos, radius * sin, z]
@@ -28,11 +28,11 @@ pub fn turned(profile: &[Corner]) -> Vec<Triangle> {
     triangles
 }
 
-pub fn flipped([a, b, c]: Triangle) -> Triangle {
+pub(crate) fn flipped([a, b, c]: Triangle) -> Triangle {
     [a, c, b]
 }
 
-pub fn ascii(triangles: &[Triangle]) -> String {
+pub(crate) fn ascii(triangles: &[Triangle]) -> String {
     let facet = |corners: &Triangle| {
         let corners = corners.map(|[x, y, z]| format!("vertex {x:e} {y:e} {z:e}\n")).concat();
         format!("facet normal 0 0 0\nouter loop\n{corners}endloop\nendfacet\n")
@@ -41,7 +41,7 @@ pub fn ascii(triangles: &[Triangle]) -> String {
 }
 
 /// Its header starts with `solid`, as that of some exporters does.
-pub fn binary(triangles: &[Triangle]) -> Vec<u8> {
+pub(crate) fn binary(triangles: &[Triangle]) -> Vec<u8> {
     let mut bytes = format!("{:80}", "solid Shaft").into_bytes();
     bytes.extend((triangles.len() as u32).to_le_bytes());
     for corners in triangles {

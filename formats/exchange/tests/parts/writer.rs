@@ -3,19 +3,19 @@
 use nalgebra::{Isometry3, Point3, Vector3};
 
 /// A reference to a record, as in `#12`.
-pub type Id = String;
+pub(crate) type Id = String;
 
 /// A corner of a turned profile: (z, radius).
-pub type Corner = (f64, f64);
+pub(crate) type Corner = (f64, f64);
 
-pub const MM: &str = "(LENGTH_UNIT() NAMED_UNIT(*) SI_UNIT(.MILLI.,.METRE.))";
+pub(crate) const MM: &str = "(LENGTH_UNIT() NAMED_UNIT(*) SI_UNIT(.MILLI.,.METRE.))";
 
 /// Ø20 × 40, then Ø30 × 60.
-pub const STEPPED: [Corner; 6] =
+pub(crate) const STEPPED: [Corner; 6] =
     [(0.0, 0.0), (0.0, 10.0), (40.0, 10.0), (40.0, 15.0), (100.0, 15.0), (100.0, 0.0)];
-pub const STEPPED_VOLUME: f64 = std::f64::consts::PI * (100.0 * 40.0 + 225.0 * 60.0);
+pub(crate) const STEPPED_VOLUME: f64 = std::f64::consts::PI * (100.0 * 40.0 + 225.0 * 60.0);
 
-pub struct Step {
+pub(crate) struct Step {
     records: Vec<String>,
     /// Applied to all that is written from now on.
     pub pose: Isometry3<f64>,
@@ -24,54 +24,54 @@ pub struct Step {
 }
 
 /// A product: its definition and its shape.
-pub struct Product {
+pub(crate) struct Product {
     definition: Id,
     shape: Id,
 }
 
 impl Step {
-    pub fn new() -> Self {
+    pub(crate) fn new() -> Self {
         Self { records: Vec::new(), pose: Isometry3::identity(), unit: 1.0 }
     }
 
-    pub fn add(&mut self, record: impl Into<String>) -> Id {
+    pub(crate) fn add(&mut self, record: impl Into<String>) -> Id {
         self.records.push(record.into());
         format!("#{}", self.records.len())
     }
 
-    pub fn text(&self) -> String {
+    pub(crate) fn text(&self) -> String {
         let line = |(record, id): (&String, usize)| format!("#{id}={record};\n");
         let data: String = self.records.iter().zip(1..).map(line).collect();
         format!("ISO-10303-21;\nHEADER;\nENDSEC;\nDATA;\n{data}ENDSEC;\nEND-ISO-10303-21;")
     }
 
     /// The whole file, with one part that holds `item`.
-    pub fn with_part(mut self, item: &Id) -> String {
+    pub(crate) fn with_part(mut self, item: &Id) -> String {
         self.product("Shaft", item);
         self.text()
     }
 
-    pub fn point(&mut self, point: [f64; 3]) -> Id {
+    pub(crate) fn point(&mut self, point: [f64; 3]) -> Id {
         let point = self.pose * Point3::from(point) / self.unit;
         self.add(format!("CARTESIAN_POINT('',({:E},{:E},{:E}))", point.x, point.y, point.z))
     }
 
-    pub fn direction(&mut self, direction: [f64; 3]) -> Id {
+    pub(crate) fn direction(&mut self, direction: [f64; 3]) -> Id {
         let along = self.pose * Vector3::from(direction);
         self.add(format!("DIRECTION('',({:E},{:E},{:E}))", along.x, along.y, along.z))
     }
 
-    pub fn placement(&mut self, origin: [f64; 3], z: [f64; 3], x: [f64; 3]) -> Id {
+    pub(crate) fn placement(&mut self, origin: [f64; 3], z: [f64; 3], x: [f64; 3]) -> Id {
         let (origin, z, x) = (self.point(origin), self.direction(z), self.direction(x));
         self.add(format!("AXIS2_PLACEMENT_3D('',{origin},{z},{x})"))
     }
 
-    pub fn on_axis(&mut self, z: f64) -> Id {
+    pub(crate) fn on_axis(&mut self, z: f64) -> Id {
         self.placement([0.0, 0.0, z], [0.0, 0.0, 1.0], [1.0, 0.0, 0.0])
     }
 
     /// The plane, cylinder or cone that a straight line sweeps.
-    pub fn wall(&mut self, (z, radius): Corner, to: Corner) -> Id {
+    pub(crate) fn wall(&mut self, (z, radius): Corner, to: Corner) -> Id {
         let (place, size) = (self.on_axis(z), radius / self.unit);
         let angle = ((to.1 - radius) / (to.0 - z)).atan();
         self.add(match () {
@@ -82,7 +82,7 @@ impl Step {
     }
 
     /// The faces that a profile sweeps, on the surface that `wall` gives for each pair of corners.
-    pub fn faces(
+    pub(crate) fn faces(
         &mut self,
         profile: &[Corner],
         mut wall: impl FnMut(&mut Self, Corner, Corner) -> Id,
@@ -100,21 +100,21 @@ impl Step {
         (0..profile.len() - 1).map(face).collect()
     }
 
-    pub fn shell(&mut self, faces: &[Id]) -> Id {
+    pub(crate) fn shell(&mut self, faces: &[Id]) -> Id {
         self.add(format!("CLOSED_SHELL('',({}))", faces.join(",")))
     }
 
-    pub fn solid(&mut self, faces: &[Id]) -> Id {
+    pub(crate) fn solid(&mut self, faces: &[Id]) -> Id {
         let shell = self.shell(faces);
         self.add(format!("MANIFOLD_SOLID_BREP('',{shell})"))
     }
 
-    pub fn turned(&mut self, profile: &[Corner]) -> Id {
+    pub(crate) fn turned(&mut self, profile: &[Corner]) -> Id {
         let faces = self.faces(profile, Self::wall);
         self.solid(&faces)
     }
 
-    pub fn product(&mut self, name: &str, item: &Id) -> Product {
+    pub(crate) fn product(&mut self, name: &str, item: &Id) -> Product {
         let (context, product) = (self.context(), self.add(format!("PRODUCT('','{name}','',())")));
         let version = self.add(format!("PRODUCT_DEFINITION_FORMATION('','',{product})"));
         let definition = self.add(format!("PRODUCT_DEFINITION('','',{version},$)"));
@@ -124,13 +124,13 @@ impl Step {
         Product { definition, shape }
     }
 
-    pub fn assembly(&mut self, name: &str) -> Product {
+    pub(crate) fn assembly(&mut self, name: &str) -> Product {
         let origin = self.on_axis(0.0);
         self.product(name, &origin)
     }
 
     /// Puts the origin of `part` at the placement `at` of `parent`.
-    pub fn place(&mut self, part: &Product, parent: &Product, at: &Id) {
+    pub(crate) fn place(&mut self, part: &Product, parent: &Product, at: &Id) {
         let (origin, whole, piece) = (self.on_axis(0.0), &parent.definition, &part.definition);
         let usage = self.add(format!("NEXT_ASSEMBLY_USAGE_OCCURRENCE('','','',{whole},{piece},$)"));
         let property = self.add(format!("PRODUCT_DEFINITION_SHAPE('','',{usage})"));
@@ -167,7 +167,7 @@ impl Step {
         })
     }
 
-    pub fn bound(&mut self, edge: &Id, sense: &str) -> Id {
+    pub(crate) fn bound(&mut self, edge: &Id, sense: &str) -> Id {
         let used = self.add(format!("ORIENTED_EDGE('',*,*,{edge},{sense})"));
         let ring = self.add(format!("EDGE_LOOP('',({used}))"));
         self.add(format!("FACE_BOUND('',{ring},.T.)"))
@@ -175,7 +175,7 @@ impl Step {
 }
 
 /// The file of [`STEPPED`].
-pub fn stepped() -> String {
+pub(crate) fn stepped() -> String {
     let mut step = Step::new();
     let solid = step.turned(&STEPPED);
     step.with_part(&solid)

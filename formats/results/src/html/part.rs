@@ -2,7 +2,7 @@
 
 use crate::{Dimension, Part, Report, rounded};
 
-pub fn part_rows(part: &Part, report: &Report) -> Vec<(&'static str, String)> {
+pub(crate) fn part_rows(part: &Part, report: &Report) -> Vec<(&'static str, String)> {
     let unit = report.units.unit_for(part.length.max(1.0), Dimension::Length);
     let size = |length: f64| format!("{} {}", rounded(length / unit.size, 5), unit.symbol);
     let triple =

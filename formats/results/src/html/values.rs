@@ -12,19 +12,19 @@ const NOISE: f64 = 1e-10;
 
 /// A value of the whole analysis.
 #[derive(Serialize)]
-pub struct Entry<'a> {
+pub(crate) struct Entry<'a> {
     name: &'a str,
     value: String,
 }
 
 /// Quantities down, and stations across.
 #[derive(Serialize)]
-pub struct StationTable<'a> {
+pub(crate) struct StationTable<'a> {
     stations: Vec<&'a str>,
     rows: Vec<(&'a str, Vec<String>)>,
 }
 
-pub fn whole_values<'a>(analysis: &'a Analysis, report: &'a Report) -> Vec<Entry<'a>> {
+pub(crate) fn whole_values<'a>(analysis: &'a Analysis, report: &'a Report) -> Vec<Entry<'a>> {
     let stations: IndexSet<&str> = analysis.stations.iter().map(short_name).collect();
     let at_station =
         |name: &str| name.split_once('.').is_some_and(|(owner, _)| stations.contains(owner));
@@ -33,7 +33,10 @@ pub fn whole_values<'a>(analysis: &'a Analysis, report: &'a Report) -> Vec<Entry
     whole.map(|(name, value)| Entry { name, value: show(value) }).collect()
 }
 
-pub fn station_tables<'a>(analysis: &'a Analysis, report: &'a Report) -> Vec<StationTable<'a>> {
+pub(crate) fn station_tables<'a>(
+    analysis: &'a Analysis,
+    report: &'a Report,
+) -> Vec<StationTable<'a>> {
     let show = shower(analysis, report);
     let table = |stations: &'a [Station]| {
         let values = stations.iter().flat_map(|station| report.values_under(&station.name));

@@ -8,7 +8,7 @@ use crate::{Diagnostic, Report, Verdict, rounded};
 
 /// A row of the table of limits.
 #[derive(Serialize)]
-pub struct Limit<'a> {
+pub(crate) struct Limit<'a> {
     of: &'a str,
     value: String,
     uncertainty: Option<String>,
@@ -20,7 +20,7 @@ pub struct Limit<'a> {
 }
 
 impl<'a> Limit<'a> {
-    pub fn new(verdict: &'a Verdict, report: &Report) -> Self {
+    pub(crate) fn new(verdict: &'a Verdict, report: &Report) -> Self {
         let show = |amount| report.units.show(amount, verdict.dimension);
         let nearest = verdict.nearest_bound().map_or(verdict.amount, |(bound, _)| bound);
         let [value, near] = report.units.show_apart([verdict.amount, nearest], verdict.dimension);
@@ -48,7 +48,7 @@ impl<'a> Limit<'a> {
 
 /// A diagnostic, with its place in words.
 #[derive(Serialize)]
-pub struct Finding<'a> {
+pub(crate) struct Finding<'a> {
     severity: &'static str,
     code: &'static str,
     message: &'a str,
@@ -59,7 +59,7 @@ pub struct Finding<'a> {
 }
 
 impl<'a> Finding<'a> {
-    pub fn new(diagnostic: &'a Diagnostic, lines: &Lines) -> Self {
+    pub(crate) fn new(diagnostic: &'a Diagnostic, lines: &Lines) -> Self {
         let here = (diagnostic.span.end > 0)
             .then(|| format!("line {}", lines.locate(diagnostic.span.start).0 + 1));
         let there = diagnostic

@@ -23,13 +23,13 @@ pub struct Diagnostic {
     pub message: String,
     /// Where it lies.
     #[serde(flatten)]
-    pub place: Place,
+    pub(crate) place: Place,
     /// Causes and background.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub notes: Vec<String>,
     /// Ways out.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub help: Vec<String>,
+    pub(crate) help: Vec<String>,
     /// Where the fault lies, if that is in another file.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub origin: Option<Origin>,
@@ -49,12 +49,12 @@ pub struct Place {
     /// The first column, in characters from 1.
     pub column: usize,
     /// The last line.
-    pub end_line: usize,
+    pub(crate) end_line: usize,
     /// The column after the last character.
-    pub end_column: usize,
+    pub(crate) end_column: usize,
     /// The text of the first line.
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub excerpt: Option<String>,
+    pub(crate) excerpt: Option<String>,
 }
 
 /// A place in another file.
@@ -88,7 +88,7 @@ impl Diagnostic {
     }
 
     /// The lines that follow the message: origin, causes, waiver and ways out.
-    pub fn details(&self) -> impl Iterator<Item = String> {
+    pub(crate) fn details(&self) -> impl Iterator<Item = String> {
         let origin =
             self.origin.iter().map(|at| format!("at {}:{}:{}", at.path, at.line, at.column));
         let waiver = self.waiver.iter().map(|reason| format!("waived: {reason}"));
@@ -97,7 +97,7 @@ impl Diagnostic {
     }
 
     /// The message and its details, one to a line, with no control character inside a line.
-    pub fn full_message(&self) -> String {
+    pub(crate) fn full_message(&self) -> String {
         let lines = std::iter::once(self.message.clone()).chain(self.details());
         lines.map(|line| crate::text::inert(&line).into_owned()).collect::<Vec<_>>().join("\n")
     }
@@ -121,7 +121,7 @@ impl Place {
     }
 
     /// Whether it stands for the whole file.
-    pub fn is_whole_file(&self) -> bool {
+    pub(crate) fn is_whole_file(&self) -> bool {
         (self.end_line, self.end_column) == (1, 1)
     }
 }

@@ -8,13 +8,13 @@ use super::File;
 use crate::{Analysis, Code, Diagnostic, Dimension, Report, Standing, Value, Verdict};
 
 /// A name that would break out of its place in any format that did not escape it.
-pub const AWKWARD: &str = "a,b:c%\n::error::\u{1b}[2J<&\"\u{202e}";
+pub(crate) const AWKWARD: &str = "a,b:c%\n::error::\u{1b}[2J<&\"\u{202e}";
 
-pub fn file() -> File {
+pub(crate) fn file() -> File {
     named("shaft.sag.xml", "gear")
 }
 
-pub fn named(path: &str, station: &str) -> File {
+pub(crate) fn named(path: &str, station: &str) -> File {
     let (span, of) = (Span::new(21, 29), format!("run.{station}.deflection"));
     let message = format!("{station} deflects 105 µm, over its limit of 50 µm");
     let diagnostic = Diagnostic::new(Code::LimitExceeded, span, message)

@@ -4,24 +4,24 @@ use super::theme::Colour;
 use crate::text::inert;
 
 /// In pixels, with y downward.
-pub type Point = [f64; 2];
+pub(crate) type Point = [f64; 2];
 
 const FONT_SIZE: f64 = 12.0;
 
 /// How a line is drawn.
 #[derive(Clone, Copy)]
-pub struct Pen {
+pub(crate) struct Pen {
     pub colour: Colour,
     width: f64,
     dashes: &'static str,
 }
 
 impl Pen {
-    pub fn new(colour: Colour, width: f64) -> Self {
+    pub(crate) fn new(colour: Colour, width: f64) -> Self {
         Self { colour, width, dashes: "" }
     }
 
-    pub fn dashed(self, dashes: &'static str) -> Self {
+    pub(crate) fn dashed(self, dashes: &'static str) -> Self {
         Self { dashes, ..self }
     }
 
@@ -38,7 +38,7 @@ impl Pen {
 
 /// Which end of a text stands at its point.
 #[derive(Clone, Copy)]
-pub enum Align {
+pub(crate) enum Align {
     Start,
     Middle,
     End,
@@ -46,7 +46,7 @@ pub enum Align {
 
 /// How a text is set.
 #[derive(Clone, Copy)]
-pub struct Font {
+pub(crate) struct Font {
     colour: Colour,
     align: Align,
     heading: bool,
@@ -54,27 +54,27 @@ pub struct Font {
 
 impl Font {
     /// How much wider a heading runs than the same plain text.
-    pub const HEADING_SCALE: f64 = 1.3;
+    pub(crate) const HEADING_SCALE: f64 = 1.3;
 
-    pub fn new(colour: Colour) -> Self {
+    pub(crate) fn new(colour: Colour) -> Self {
         Self { colour, align: Align::Start, heading: false }
     }
 
-    pub fn aligned(self, align: Align) -> Self {
+    pub(crate) fn aligned(self, align: Align) -> Self {
         Self { align, ..self }
     }
 
-    pub fn heading(self) -> Self {
+    pub(crate) fn heading(self) -> Self {
         Self { heading: true, ..self }
     }
 }
 
 /// A drawing in progress.
 #[derive(Default)]
-pub struct Canvas(String);
+pub(crate) struct Canvas(String);
 
 impl Canvas {
-    pub fn line(&mut self, points: &[Point], pen: Pen) {
+    pub(crate) fn line(&mut self, points: &[Point], pen: Pen) {
         self.0 += &format!(
             "<polyline points=\"{}\" fill=\"none\"{}/>\n",
             listed(points),
@@ -82,19 +82,19 @@ impl Canvas {
         );
     }
 
-    pub fn polygon(&mut self, points: &[Point], fill: Colour, edge: Option<Pen>) {
+    pub(crate) fn polygon(&mut self, points: &[Point], fill: Colour, edge: Option<Pen>) {
         let edge = edge.map(Pen::attributes).unwrap_or_default();
         self.0 += &format!("<polygon points=\"{}\" fill=\"{fill}\"{edge}/>\n", listed(points));
     }
 
-    pub fn rectangle(&mut self, a: Point, b: Point, fill: Colour, opacity: f64) {
+    pub(crate) fn rectangle(&mut self, a: Point, b: Point, fill: Colour, opacity: f64) {
         let corners = listed(&[a, [b[0], a[1]], b, [a[0], b[1]]]);
         self.0 += &format!(
             "<polygon points=\"{corners}\" fill=\"{fill}\" fill-opacity=\"{opacity}\"/>\n"
         );
     }
 
-    pub fn circle(&mut self, [x, y]: Point, radius: f64, fill: Colour, edge: Pen) {
+    pub(crate) fn circle(&mut self, [x, y]: Point, radius: f64, fill: Colour, edge: Pen) {
         let edge = edge.attributes();
         self.0 += &format!(
             "<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{radius:.1}\" fill=\"{fill}\"{edge}/>\n"
@@ -102,7 +102,7 @@ impl Canvas {
     }
 
     /// A line through `points` with a head at the last.
-    pub fn arrow(&mut self, points: &[Point], pen: Pen) {
+    pub(crate) fn arrow(&mut self, points: &[Point], pen: Pen) {
         let [shaft @ .., from, tip] = points else { return };
         let length = (tip[0] - from[0]).hypot(tip[1] - from[1]).max(f64::EPSILON);
         let [u, v] = [(tip[0] - from[0]) / length, (tip[1] - from[1]) / length];
@@ -114,7 +114,12 @@ impl Canvas {
     }
 
     /// `at` lies on the baseline.
-    pub fn text(&mut self, [x, y]: Point, text: &str, Font { colour, align, heading }: Font) {
+    pub(crate) fn text(
+        &mut self,
+        [x, y]: Point,
+        text: &str,
+        Font { colour, align, heading }: Font,
+    ) {
         if text.is_empty() {
             return;
         }
@@ -130,7 +135,7 @@ impl Canvas {
         );
     }
 
-    pub fn finish(self, title: &str, [width, height]: Point, background: Colour) -> String {
+    pub(crate) fn finish(self, title: &str, [width, height]: Point, background: Colour) -> String {
         format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
              viewBox=\"0 0 {width} {height}\" role=\"img\" font-family=\"Arial, Helvetica, sans-serif\" \
@@ -152,7 +157,7 @@ fn listed(points: &[Point]) -> String {
 }
 
 /// A slightly generous guess, since the viewer picks the font.
-pub fn text_width(text: &str) -> f64 {
+pub(crate) fn text_width(text: &str) -> f64 {
     let ems = |letter: char| match letter {
         ' ' | '.' | ',' | ':' | 'f' | 'i' | 'j' | 'l' | 'r' | 't' | '(' | ')' | '-' | '/' => 0.34,
         'm' | 'w' | 'M' | 'W' | '%' | '…' | '\u{2e80}'.. => 1.0,
@@ -163,7 +168,7 @@ pub fn text_width(text: &str) -> f64 {
 }
 
 /// `text`, cut short with an ellipsis if it is wider than `room`.
-pub fn fitted(text: &str, room: f64) -> String {
+pub(crate) fn fitted(text: &str, room: f64) -> String {
     if text_width(text) <= room {
         return text.to_owned();
     }

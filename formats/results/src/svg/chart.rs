@@ -12,10 +12,10 @@ const HEIGHTS: [f64; 2] = [260.0, 170.0];
 /// Half the length of the bar that shows a limit at one station.
 const BAR: f64 = 14.0;
 /// The length of a curve's sample in the legend.
-pub const SWATCH: f64 = 22.0;
+pub(crate) const SWATCH: f64 = 22.0;
 
 /// Draws the chart from `top` down, with its x axis if it is the `last` on it. Returns its bottom.
-pub fn draw(
+pub(crate) fn draw(
     canvas: &mut Canvas,
     scene: Scene,
     chart: &Chart,
@@ -69,12 +69,18 @@ pub fn draw(
     if last { x_axis(canvas, scene, &chart.x, &plot.x, area.bottom) } else { area.bottom + 8.0 }
 }
 
-pub fn x_scale(scene: Scene, axis: &Axis, across: Range) -> Scale {
+pub(crate) fn x_scale(scene: Scene, axis: &Axis, across: Range) -> Scale {
     Scale::new(across, [LEFT, RIGHT], axis.dimension, scene.report.units, 10.0)
 }
 
 /// Draws an x axis at the height `top`, and returns the bottom of its caption.
-pub fn x_axis(canvas: &mut Canvas, scene: Scene, axis: &Axis, scale: &Scale, top: f64) -> f64 {
+pub(crate) fn x_axis(
+    canvas: &mut Canvas,
+    scene: Scene,
+    axis: &Axis,
+    scale: &Scale,
+    top: f64,
+) -> f64 {
     let pen = Pen::new(scene.colours.muted, 1.0);
     canvas.line(&[[LEFT, top], [RIGHT, top]], pen);
     for (x, text) in scale.ticks() {
@@ -95,7 +101,7 @@ pub fn x_axis(canvas: &mut Canvas, scene: Scene, axis: &Axis, scale: &Scale, top
 }
 
 /// Curves differ in their dashes too, for grey print and for the colour-blind.
-pub fn series_pen(scene: Scene, index: usize) -> Pen {
+pub(crate) fn series_pen(scene: Scene, index: usize) -> Pen {
     const DASHES: [&str; 4] = ["", "7 3", "2 2.5", "9 3 2 3"];
     let series = &scene.colours.series;
     Pen::new(series[index % series.len()], if index == 0 { 2.0 } else { 1.6 })

@@ -9,7 +9,7 @@ const WIDEST: f64 = 330.0;
 
 /// A rectangle on the canvas.
 #[derive(Clone, Copy)]
-pub struct Area {
+pub(crate) struct Area {
     pub left: f64,
     pub top: f64,
     pub right: f64,
@@ -30,7 +30,7 @@ impl Area {
 }
 
 /// The labels of one panel.
-pub struct Labels {
+pub(crate) struct Labels {
     within: Area,
     background: Colour,
     placed: Vec<Area>,
@@ -39,12 +39,12 @@ pub struct Labels {
 }
 
 impl Labels {
-    pub fn new(within: Area, background: Colour) -> Self {
+    pub(crate) fn new(within: Area, background: Colour) -> Self {
         Self { within, background, placed: Vec::new(), ink: Vec::new() }
     }
 
     /// Keeps labels off a line, as far as there is room elsewhere.
-    pub fn avoid(&mut self, line: &[Point]) {
+    pub(crate) fn avoid(&mut self, line: &[Point]) {
         for pair in line.windows(2) {
             let [dx, dy] = [pair[1][0] - pair[0][0], pair[1][1] - pair[0][1]];
             let count = (dx.hypot(dy) / GAP).ceil().clamp(1.0, 200.0);
@@ -59,7 +59,7 @@ impl Labels {
     }
 
     /// Writes `text` beside a point. A label with no room left is dropped, so the most telling go first.
-    pub fn write(&mut self, canvas: &mut Canvas, [x, y]: Point, text: &str, colour: Colour) {
+    pub(crate) fn write(&mut self, canvas: &mut Canvas, [x, y]: Point, text: &str, colour: Colour) {
         let text = fitted(text, WIDEST);
         let width = text_width(&text);
         let (centred, after, before) = (x - width / 2.0, x + GAP, x - GAP - width);
@@ -87,7 +87,7 @@ impl Labels {
 
 /// Sorts labels that stand along one line into rows, so that none overlaps the next.
 /// Each is its middle and its width, and gets its row, or none if `most` rows are not enough.
-pub fn rows(labels: &[(f64, f64)], most: usize) -> Vec<Option<usize>> {
+pub(crate) fn rows(labels: &[(f64, f64)], most: usize) -> Vec<Option<usize>> {
     let mut taken: Vec<Vec<(f64, f64)>> = vec![Vec::new(); most];
     let place = |&(middle, width): &(f64, f64)| {
         let clear = |&(other, other_width): &(f64, f64)| {

@@ -13,7 +13,7 @@ const FAR: f64 = 4.0;
 const NEAR: f64 = 0.02;
 
 /// A value on a chart, with its verdict if it has a limit.
-pub struct Reading<'a> {
+pub(crate) struct Reading<'a> {
     /// The value's name, less its analysis.
     name: &'a str,
     /// Where it is read, if at one place.
@@ -26,13 +26,13 @@ pub struct Reading<'a> {
 
 /// One side of a limit.
 #[derive(Clone, Copy)]
-pub struct Bound {
+pub(crate) struct Bound {
     pub amount: f64,
     pub is_max: bool,
 }
 
 /// The chart's readings, worst first.
-pub fn readings<'a>(scene: Scene<'a>, chart: &'a Chart) -> Vec<Reading<'a>> {
+pub(crate) fn readings<'a>(scene: Scene<'a>, chart: &'a Chart) -> Vec<Reading<'a>> {
     let mut readings = Vec::new();
     for anchor in &chart.anchors {
         let value = scene.report.values.get(&anchor.value);
@@ -71,7 +71,7 @@ fn side(chart: &Chart, x: Option<f64>, amount: f64) -> f64 {
 }
 
 /// The range of a chart's curves, with zero and those limits that leave the curves readable.
-pub fn upward_range(chart: &Chart, readings: &[Reading]) -> Range {
+pub(crate) fn upward_range(chart: &Chart, readings: &[Reading]) -> Range {
     let heights = chart.curves.iter().flat_map(|curve| &curve.points).map(|point| point[1]);
     let placed = readings.iter().filter(|reading| reading.x.is_some()).map(Reading::height);
     let curves = Range::over(heights.chain(placed).chain([0.0]));
@@ -81,16 +81,16 @@ pub fn upward_range(chart: &Chart, readings: &[Reading]) -> Range {
 
 impl Reading<'_> {
     /// Where it is drawn.
-    pub fn height(&self) -> f64 {
+    pub(crate) fn height(&self) -> f64 {
         self.side * self.amount
     }
 
     /// Where the bound that matters most is drawn.
-    pub fn nearest_bound(&self) -> Option<f64> {
+    pub(crate) fn nearest_bound(&self) -> Option<f64> {
         Some(self.side * self.verdict?.nearest_bound()?.0)
     }
 
-    pub fn bounds(&self) -> impl Iterator<Item = Bound> {
+    pub(crate) fn bounds(&self) -> impl Iterator<Item = Bound> {
         let sides = self
             .verdict
             .into_iter()
@@ -100,7 +100,7 @@ impl Reading<'_> {
         })
     }
 
-    pub fn colour(&self, colours: &Palette) -> Colour {
+    pub(crate) fn colour(&self, colours: &Palette) -> Colour {
         match self.verdict.map(|verdict| verdict.standing) {
             None => colours.text,
             Some(Standing::Holds) => colours.holds,
@@ -110,7 +110,7 @@ impl Reading<'_> {
     }
 
     /// Such as `gear 105 µm > 50 µm`, so that the verdict does not rest on colour alone.
-    pub fn caption(&self, scene: Scene, chart: &Chart) -> String {
+    pub(crate) fn caption(&self, scene: Scene, chart: &Chart) -> String {
         let (units, dimension) = (scene.report.units, chart.y.dimension);
         let station = self
             .name

@@ -26,10 +26,10 @@ struct Placed<'a> {
 }
 
 /// The marks above the part, and those below.
-pub struct Marks<'a>([Vec<Placed<'a>>; 2]);
+pub(crate) struct Marks<'a>([Vec<Placed<'a>>; 2]);
 
 impl<'a> Marks<'a> {
-    pub fn lay_out(marks: &'a [Mark], x: &Scale, scene: Scene) -> Self {
+    pub(crate) fn lay_out(marks: &'a [Mark], x: &Scale, scene: Scene) -> Self {
         let below =
             |mark: &Mark| matches!(mark.kind, MarkKind::Pin | MarkKind::Clamp | MarkKind::Probe);
         Self([false, true].map(|side| {
@@ -62,11 +62,11 @@ impl<'a> Marks<'a> {
         }))
     }
 
-    pub fn room_above(&self) -> f64 {
+    pub(crate) fn room_above(&self) -> f64 {
         self.room(0)
     }
 
-    pub fn room_below(&self) -> f64 {
+    pub(crate) fn room_below(&self) -> f64 {
         self.room(1)
     }
 
@@ -78,7 +78,7 @@ impl<'a> Marks<'a> {
     }
 
     /// `part` holds the pixel rows of the highest and the lowest point of the part.
-    pub fn draw(&self, canvas: &mut Canvas, scene: Scene, view: &View, part: [f64; 2]) {
+    pub(crate) fn draw(&self, canvas: &mut Canvas, scene: Scene, view: &View, part: [f64; 2]) {
         let reach = [part[0] - REACH[0], part[1] + REACH[1]];
         for (side, marks) in self.0.iter().enumerate() {
             for Placed { mark, text, middle, row } in marks {

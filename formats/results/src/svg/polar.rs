@@ -15,7 +15,7 @@ const LEGEND_X: f64 = 385.0;
 const SPOKES: u32 = 12;
 
 /// Draws the chart from `top` down, and returns its bottom.
-pub fn draw(canvas: &mut Canvas, scene: Scene, chart: &Chart, top: f64) -> f64 {
+pub(crate) fn draw(canvas: &mut Canvas, scene: Scene, chart: &Chart, top: f64) -> f64 {
     let Scene { report, colours, .. } = scene;
     let readings = readings(scene, chart);
     let mut range = upward_range(chart, &readings);

@@ -14,14 +14,14 @@ const HEIGHTS: [f64; 2] = [16.0, 150.0];
 const NOTABLE: f64 = 0.25;
 
 /// The stretch that adds most to the value that matters most.
-pub struct Weak<'a> {
+pub(crate) struct Weak<'a> {
     value: &'a str,
     fraction: f64,
     pub stretch: [f64; 2],
 }
 
 /// Looks at the shares that the figure shows, then at the analysis's limits, tightest first.
-pub fn weak_stretch<'a>(Scene { figure, report, .. }: Scene<'a>) -> Option<Weak<'a>> {
+pub(crate) fn weak_stretch<'a>(Scene { figure, report, .. }: Scene<'a>) -> Option<Weak<'a>> {
     let analysis = report.analysis_of(&figure.name)?;
     let mut verdicts: Vec<_> = report
         .verdicts
@@ -49,7 +49,7 @@ pub fn weak_stretch<'a>(Scene { figure, report, .. }: Scene<'a>) -> Option<Weak<
 }
 
 /// The part's place on the canvas.
-pub struct View<'a> {
+pub(crate) struct View<'a> {
     profile: &'a Profile,
     pub x: Scale,
     /// The pixel row of the axis.
@@ -63,7 +63,7 @@ impl View<'_> {
     }
 
     /// The pixel rows of the top and the bottom of the part at `x`, on the larger side of a step.
-    pub fn edges(&self, x: f64) -> [f64; 2] {
+    pub(crate) fn edges(&self, x: f64) -> [f64; 2] {
         let near = (self.x.range.span() * 1e-6).max(1e-9);
         let cut = cut(&self.profile.outside, [x - near, x + near]);
         let high = cut.iter().map(|point| point[2]).reduce(f64::max);
@@ -79,7 +79,7 @@ impl View<'_> {
 }
 
 /// Draws the part from `top` down, with an x axis if it is the `last` on it. Returns its bottom.
-pub fn draw(
+pub(crate) fn draw(
     canvas: &mut Canvas,
     scene: Scene,
     profile: &Profile,

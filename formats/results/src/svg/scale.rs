@@ -10,14 +10,14 @@ const LONG: f64 = 10_000.0;
 
 /// The least and the greatest of some amounts.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Range {
+pub(crate) struct Range {
     pub low: f64,
     pub high: f64,
 }
 
 impl Range {
     /// Never empty: amounts that differ only by rounding get some room, and none at all 0 to 1.
-    pub fn over(amounts: impl IntoIterator<Item = f64>) -> Self {
+    pub(crate) fn over(amounts: impl IntoIterator<Item = f64>) -> Self {
         let finite = amounts.into_iter().filter(|amount| amount.is_finite());
         let (low, high) = finite
             .fold((f64::MAX, f64::MIN), |(low, high), amount| (low.min(amount), high.max(amount)));
@@ -31,26 +31,26 @@ impl Range {
         }
     }
 
-    pub fn span(self) -> f64 {
+    pub(crate) fn span(self) -> f64 {
         self.high - self.low
     }
 
     /// The greatest distance from zero.
-    pub fn reach(self) -> f64 {
+    pub(crate) fn reach(self) -> f64 {
         self.low.abs().max(self.high.abs())
     }
 
-    pub fn contains(self, amount: f64) -> bool {
+    pub(crate) fn contains(self, amount: f64) -> bool {
         (self.low..=self.high).contains(&amount)
     }
 
-    pub fn including(self, amount: f64) -> Self {
+    pub(crate) fn including(self, amount: f64) -> Self {
         Self { low: self.low.min(amount), high: self.high.max(amount) }
     }
 }
 
 /// An axis: a range, the pixels of its ends, and the unit that it is marked in.
-pub struct Scale {
+pub(crate) struct Scale {
     pub range: Range,
     pixels: [f64; 2],
     unit: Unit,
@@ -60,7 +60,7 @@ pub struct Scale {
 
 impl Scale {
     /// A scale that ends where `range` does, with up to about `ticks` ticks.
-    pub fn new(
+    pub(crate) fn new(
         range: Range,
         pixels: [f64; 2],
         dimension: Dimension,
@@ -86,20 +86,20 @@ impl Scale {
     }
 
     /// Stretches it to the ticks beyond its ends.
-    pub fn widened(self) -> Self {
+    pub(crate) fn widened(self) -> Self {
         let step = self.step * self.unit.size;
         let (low, high) =
             ((self.range.low / step + 1e-6).floor(), (self.range.high / step - 1e-6).ceil());
         Self { range: Range { low: low * step, high: high * step }, ..self }
     }
 
-    pub fn pixel(&self, amount: f64) -> f64 {
+    pub(crate) fn pixel(&self, amount: f64) -> f64 {
         self.pixels[0]
             + (self.pixels[1] - self.pixels[0]) * (amount - self.range.low) / self.range.span()
     }
 
     /// The pixel and the text of each tick.
-    pub fn ticks(&self) -> impl Iterator<Item = (f64, String)> {
+    pub(crate) fn ticks(&self) -> impl Iterator<Item = (f64, String)> {
         let step = self.step * self.unit.size;
         let (first, last) =
             ((self.range.low / step - 1e-6).ceil(), (self.range.high / step + 1e-6).floor());
@@ -110,7 +110,7 @@ impl Scale {
     }
 
     /// The quantity with its unit, such as `deflection (µm)`.
-    pub fn caption(&self, axis: &Axis) -> String {
+    pub(crate) fn caption(&self, axis: &Axis) -> String {
         match self.unit.symbol {
             "" => axis.label.clone(),
             symbol => format!("{} ({symbol})", axis.label),

@@ -12,7 +12,7 @@ const WIDEST_CAUSE: f64 = 320.0;
 const FIGURES: f64 = 112.0;
 
 /// Draws the shares of the value `name` from `top` down, and returns their bottom.
-pub fn draw(canvas: &mut Canvas, scene: Scene, name: &str, top: f64) -> f64 {
+pub(crate) fn draw(canvas: &mut Canvas, scene: Scene, name: &str, top: f64) -> f64 {
     let Scene { report, colours, .. } = scene;
     let Some(value) = report.values.get(name).filter(|value| !value.shares.is_empty()) else {
         return top;

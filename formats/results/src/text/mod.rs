@@ -70,7 +70,7 @@ impl Text {
     }
 
     /// A file's path and how it came out.
-    pub fn heading(self, file: &File) -> String {
+    pub(crate) fn heading(self, file: &File) -> String {
         let (word, style) = status_word(file.status);
         format!("{}: {}", self.paint(BOLD, inert(&file.path)), self.paint(style, word))
     }

@@ -30,31 +30,31 @@ pub(super) struct Line {
 }
 
 impl Line {
-    pub fn is_along(&self, direction: &Vector) -> bool {
+    pub(crate) fn is_along(&self, direction: &Vector) -> bool {
         self.direction.cross(direction).norm() < PARALLEL
     }
 
-    pub fn distance(&self, point: &Point) -> f64 {
+    pub(crate) fn distance(&self, point: &Point) -> f64 {
         (point - self.point).cross(&self.direction).norm()
     }
 
-    pub fn span(&self) -> f64 {
+    pub(crate) fn span(&self) -> f64 {
         let [low, high] = range_of(self.levels.iter().copied());
         high - low
     }
 
     /// Grows with the cylinder that its rings span.
-    pub fn bulk(&self) -> f64 {
+    pub(crate) fn bulk(&self) -> f64 {
         (self.span() + 0.1 * self.radius) * self.radius
     }
 
     /// The share of a full turn that its rings cover between them.
-    pub fn coverage(&self) -> f64 {
+    pub(crate) fn coverage(&self) -> f64 {
         f64::from(self.sectors.count_ones()) / 64.0
     }
 
     /// At how many places along it there are rings.
-    pub fn steps(&self) -> usize {
+    pub(crate) fn steps(&self) -> usize {
         clusters(self.levels.iter().copied(), 0.05 * self.span()).len()
     }
 

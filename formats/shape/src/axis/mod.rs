@@ -43,13 +43,13 @@ pub(crate) struct Clues {
 
 impl Clues {
     /// `mass` is taken about `centre`.
-    pub fn new(mass: &Mass, centre: &Point) -> Self {
+    pub(crate) fn new(mass: &Mass, centre: &Point) -> Self {
         let (centroid, spread) = (centre + mass.centroid(), mass.spread());
         Self { centroid, spread, rings: Vec::new(), lines: Vec::new(), points: Vec::new() }
     }
 
     /// A point of the axis and its direction, of either sign unless `direction` gives it.
-    pub fn axis(&self, direction: Option<Vector>) -> (Point, Vector) {
+    pub(crate) fn axis(&self, direction: Option<Vector>) -> (Point, Vector) {
         let lines = lines_of(&self.rings, self.spread.trace().abs().sqrt());
         let along = direction.unwrap_or_else(|| self.direction(&lines));
         let parallel = lines.iter().filter(|line| line.is_along(&along));

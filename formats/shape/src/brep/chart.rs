@@ -28,7 +28,7 @@ pub(super) struct Chart {
 
 impl Chart {
     /// The chart for a face with the given `boundary`, and whether its normal is the surface's.
-    pub fn new(surface: &Arc<Surface>, boundary: &[Point]) -> (Self, bool) {
+    pub(crate) fn new(surface: &Arc<Surface>, boundary: &[Point]) -> (Self, bool) {
         let (mut simple, mut same) = simplest(surface, boundary);
         // Past the axis of a turned surface its normal flips, and with it the side of an offset.
         if let Surface::Offset(basis, distance) = &**surface {
@@ -47,11 +47,11 @@ impl Chart {
         (chart, same)
     }
 
-    pub fn is_analytic(&self) -> bool {
+    pub(crate) fn is_analytic(&self) -> bool {
         matches!(*self.surface, Surface::Plane(_) | Surface::Round(..))
     }
 
-    pub fn at(&self, uv: &Uv) -> Jet {
+    pub(crate) fn at(&self, uv: &Uv) -> Jet {
         let wrapped = |i: usize| match &self.parameters[i] {
             Parameter { closed: true, range: [low, high], .. }
                 if !(low..=high).contains(&&uv[i]) =>
@@ -64,21 +64,21 @@ impl Chart {
     }
 
     /// The image of `uv` that is nearest to `near`.
-    pub fn near(&self, uv: &Uv, near: &Uv) -> Uv {
+    pub(crate) fn near(&self, uv: &Uv, near: &Uv) -> Uv {
         Uv::from_fn(|i, _| self.parameters[i].near(uv[i], near[i]))
     }
 
     /// The share of `change` that can be added to `uv` without leaping over a whole cell.
-    pub fn stride(&self, uv: &Uv, change: &Uv) -> f64 {
+    pub(crate) fn stride(&self, uv: &Uv, change: &Uv) -> f64 {
         self.parameters[0].stride(uv.x, change.x).min(self.parameters[1].stride(uv.y, change.y))
     }
 
-    pub fn admits(&self, uv: &Uv) -> bool {
+    pub(crate) fn admits(&self, uv: &Uv) -> bool {
         self.parameters[0].admits(uv.x) && self.parameters[1].admits(uv.y)
     }
 
     /// Each pole: the parameter that ends there, which end that is, and the point.
-    pub fn poles(&self) -> impl Iterator<Item = (usize, usize, Point)> + '_ {
+    pub(crate) fn poles(&self) -> impl Iterator<Item = (usize, usize, Point)> + '_ {
         let sides = [(0, 0), (0, 1), (1, 0), (1, 1)].into_iter();
         sides.filter(|&(i, end)| self.parameters[i].poles[end]).map(|(i, end)| {
             let mut uv = Uv::from_fn(|i, _| self.parameters[i].range[0]);

@@ -59,14 +59,14 @@ pub(super) struct Contour<'a> {
 
 impl Post {
     /// A point that is not quite on the line, and can only be reached by coming close.
-    pub fn stray(uv: Uv, at: Yz) -> Self {
+    pub(crate) fn stray(uv: Uv, at: Yz) -> Self {
         Self { uv, at, tangent: Yz::zeros(), rate: Uv::zeros() }
     }
 }
 
 impl Contour<'_> {
     /// Slides from `uv` straight up or down the surface into the plane.
-    pub fn settle(&self, mut uv: Uv) -> Option<Post> {
+    pub(crate) fn settle(&self, mut uv: Uv) -> Option<Post> {
         let chart = &self.patch.chart;
         let rounding = 8.0 * f64::EPSILON * (self.size + self.frame.origin.coords.amax());
         for _ in 0..NEWTON_STEPS {
@@ -89,7 +89,7 @@ impl Contour<'_> {
 
     /// Follows the line from `start` to the first of `stops`. Those within `blind` of the start
     /// count only once the line has been away.
-    pub fn trace(&self, start: &Post, stops: &[Post], blind: f64) -> Option<Trace> {
+    pub(crate) fn trace(&self, start: &Post, stops: &[Post], blind: f64) -> Option<Trace> {
         let (mut vertices, mut course) = (Vec::new(), Vec::new());
         let (mut here, mut length, mut turned) = (*start, self.size, 0.0_f64);
         let mut away = false;

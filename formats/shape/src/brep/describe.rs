@@ -18,7 +18,7 @@ const SAME: f64 = 1e-6;
 const SPLINE_NOISE: f64 = 1e-6;
 
 impl Solid {
-    pub fn clues(&self) -> Clues {
+    pub(crate) fn clues(&self) -> Clues {
         let mut clues = Clues::new(&self.mass, &self.centre);
         let mut chords = Vec::new();
         for (wire, uses) in self.wires.iter().zip(&self.uses).filter(|(_, uses)| !uses.is_empty()) {

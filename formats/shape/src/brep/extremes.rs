@@ -74,7 +74,7 @@ pub(super) fn slopes(solid: &Solid, index: usize, frame: &Frame) -> Vec<Slope> {
 
 impl Slope {
     /// Where the plane at `x` crosses it, by Newton's method, or by a safer one if that strays.
-    pub fn crossing(&self, solid: &Solid, frame: &Frame, x: f64) -> Sample {
+    pub(crate) fn crossing(&self, solid: &Solid, frame: &Frame, x: f64) -> Sample {
         let (wire, tolerance) = (&solid.wires[self.wire], CROSSING * solid.size);
         let [from, to] = self.t;
         let mut t = lerp(from, to, (x - self.x[0]) / (self.x[1] - self.x[0]));
@@ -95,7 +95,7 @@ impl Slope {
 
 impl Relief {
     /// `rim` is the range of the face's edges.
-    pub fn new(patch: &Patch, frame: &Frame, rim: [f64; 2]) -> Self {
+    pub(crate) fn new(patch: &Patch, frame: &Frame, rim: [f64; 2]) -> Self {
         let Patch { chart, region, .. } = patch;
         let x_at = |uv: &Uv| height(frame, &chart.at(uv).point);
         let parallel =

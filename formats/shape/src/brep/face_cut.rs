@@ -26,7 +26,11 @@ pub(super) struct Crossing {
 
 impl Contour<'_> {
     /// The traces between `crossings`, and the closed ones. Fails rather than lose one.
-    pub fn cut(&self, relief: &Relief, crossings: &[Crossing]) -> Option<(Vec<Piece>, Vec<Loop>)> {
+    pub(crate) fn cut(
+        &self,
+        relief: &Relief,
+        crossings: &[Crossing],
+    ) -> Option<(Vec<Piece>, Vec<Loop>)> {
         if let Surface::Plane(plane) = &*self.patch.chart.surface {
             let normal = self.frame.local_vector(&plane.z) * self.patch.sense();
             return Some((self.straight(Yz::new(-normal.z, normal.y), crossings)?, Vec::new()));

@@ -18,18 +18,18 @@ pub(super) struct Parameter {
 }
 
 impl Parameter {
-    pub fn straight(range: [f64; 2]) -> Self {
+    pub(crate) fn straight(range: [f64; 2]) -> Self {
         Self { range, closed: false, poles: range.map(f64::is_finite), breaks: Vec::new() }
     }
 
-    pub fn angle(range: [f64; 2], closed: bool) -> Self {
+    pub(crate) fn angle(range: [f64; 2], closed: bool) -> Self {
         let count = ((range[1] - range[0]) / FRAC_PI_8).round().max(2.0) as usize;
         let breaks = (0..=count).map(|i| lerp(range[0], range[1], i as f64 / count as f64));
         Self { range, closed, poles: [!closed; 2], breaks: breaks.collect() }
     }
 
     /// The cells between `joints`, subdivided until there are at least `least`.
-    pub fn cells(joints: &[f64], least: usize) -> Self {
+    pub(crate) fn cells(joints: &[f64], least: usize) -> Self {
         let parts = least.div_ceil(joints.len() - 1);
         let split = |pair: &[f64]| {
             let (from, to) = (pair[0], pair[1]);
@@ -40,12 +40,12 @@ impl Parameter {
         Self { range, closed: false, poles: [false; 2], breaks }
     }
 
-    pub fn period(&self) -> Option<f64> {
+    pub(crate) fn period(&self) -> Option<f64> {
         self.closed.then(|| self.range[1] - self.range[0])
     }
 
     /// The image of `t` that is nearest to `near`.
-    pub fn near(&self, t: f64, near: f64) -> f64 {
+    pub(crate) fn near(&self, t: f64, near: f64) -> f64 {
         self.period().map_or(t, |period| t - ((t - near) / period).round() * period)
     }
 
@@ -70,19 +70,19 @@ impl Parameter {
     }
 
     /// How many breaks lie between two values.
-    pub fn breaks_between(&self, a: f64, b: f64) -> u64 {
+    pub(crate) fn breaks_between(&self, a: f64, b: f64) -> u64 {
         if self.breaks.is_empty() { 0 } else { self.cell(a).abs_diff(self.cell(b)) }
     }
 
     /// `from`, the breaks up to `to`, and `to`.
-    pub fn walk(&self, from: f64, to: f64) -> impl Iterator<Item = f64> + '_ {
+    pub(crate) fn walk(&self, from: f64, to: f64) -> impl Iterator<Item = f64> + '_ {
         let cells = if self.breaks.is_empty() { [0, 0] } else { [self.cell(from), self.cell(to)] };
         let inner = (cells[0] + 1..=cells[1]).map(|cell| self.cell_start(cell));
         [from].into_iter().chain(inner.filter(move |t| from < *t && *t < to)).chain([to])
     }
 
     /// The share of `change` that can be added to `t` without leaping over a whole cell.
-    pub fn stride(&self, t: f64, change: f64) -> f64 {
+    pub(crate) fn stride(&self, t: f64, change: f64) -> f64 {
         if self.breaks.is_empty() || change == 0.0 {
             return 1.0;
         }
@@ -91,7 +91,7 @@ impl Parameter {
     }
 
     /// Whether the surface can be trusted at `t`: not past a pole, nor far past a free end.
-    pub fn admits(&self, t: f64) -> bool {
+    pub(crate) fn admits(&self, t: f64) -> bool {
         let [low, high] = self.range;
         if self.closed || (low..=high).contains(&t) {
             return t.is_finite();
@@ -103,7 +103,7 @@ impl Parameter {
     }
 
     /// The nearest value within the range.
-    pub fn clamped(&self, t: f64) -> f64 {
+    pub(crate) fn clamped(&self, t: f64) -> f64 {
         if self.closed { t } else { t.max(self.range[0]).min(self.range[1]) }
     }
 }

@@ -51,7 +51,7 @@ pub(super) struct Patch {
 
 impl Side {
     /// Surface parameters close to the edge's point at `t`.
-    pub fn hint(&self, t: f64) -> Option<Uv> {
+    pub(crate) fn hint(&self, t: f64) -> Option<Uv> {
         let after = self
             .track
             .partition_point(|(at, _)| *at < t)
@@ -64,7 +64,7 @@ impl Side {
 
 impl Patch {
     /// `mirrored` takes the face's sense to be the opposite of what the file says.
-    pub fn new(
+    pub(crate) fn new(
         face: &Face,
         wires: &[Wire],
         centre: &Point,
@@ -95,7 +95,7 @@ impl Patch {
     }
 
     /// Its mass by ever finer rules, until that no longer changes it.
-    pub fn fine_mass(&self, centre: &Point) -> Mass {
+    pub(crate) fn fine_mass(&self, centre: &Point) -> Mass {
         let mut mass = self.mass;
         for parts in FINER.into_iter().filter(|_| !self.chart.is_analytic()) {
             let coarser =
@@ -107,18 +107,18 @@ impl Patch {
         mass
     }
 
-    pub fn sense(&self) -> f64 {
+    pub(crate) fn sense(&self) -> f64 {
         if self.outward { 1.0 } else { -1.0 }
     }
 
     /// The parameters of the point of an edge at `sample`.
-    pub fn locate(&self, side: &Side, sample: &Sample) -> Uv {
+    pub(crate) fn locate(&self, side: &Side, sample: &Sample) -> Uv {
         let trusted = 4.0 * self.gap + self.tolerance;
         self.chart.project(&sample.point, side.hint(sample.t), trusted, self.tolerance).uv
     }
 
     /// Some parameters along its bounds and some in between, to judge its form by.
-    pub fn probes(&self) -> impl Iterator<Item = Uv> + '_ {
+    pub(crate) fn probes(&self) -> impl Iterator<Item = Uv> + '_ {
         let [us, vs] = [0, 1].map(|i| {
             let lines = self.chart.grid_lines(i, self.region.bounds[i]);
             let middles = lines.windows(2).map(|pair| pair[0] + 0.4 * (pair[1] - pair[0]));

@@ -31,23 +31,23 @@ pub(super) struct Path {
 }
 
 impl Path {
-    pub fn points(&self) -> impl Iterator<Item = &Uv> {
+    pub(crate) fn points(&self) -> impl Iterator<Item = &Uv> {
         self.panels.iter().flat_map(|panel| &panel[..4]).chain(self.end())
     }
 
-    pub fn end(&self) -> Option<&Uv> {
+    pub(crate) fn end(&self) -> Option<&Uv> {
         self.panels.last().map(|panel| &panel[4])
     }
 
     /// Adds a straight way, in enough panels for the integrals along it.
-    pub fn add_line(&mut self, chart: &Chart, from: Uv, to: Uv) {
+    pub(crate) fn add_line(&mut self, chart: &Chart, from: Uv, to: Uv) {
         let cells = [0, 1].map(|i| chart.parameters[i].breaks_between(from[i], to[i]));
         let count = (cells[0].max(cells[1]) / 2 + 1).min(64);
         let place = |panel: u64, share: f64| from.lerp(&to, (panel as f64 + share) / count as f64);
         self.panels.extend((0..count).map(|panel| PANEL.map(|share| place(panel, share))));
     }
 
-    pub fn reverse(&mut self) {
+    pub(crate) fn reverse(&mut self) {
         self.panels.reverse();
         self.panels.iter_mut().for_each(|panel| panel.reverse());
         self.turns = self.turns.map(|turns| -turns);
@@ -59,13 +59,13 @@ impl Path {
     }
 
     /// The area on its left, if it does not go round the surface.
-    pub fn area(&self) -> f64 {
+    pub(crate) fn area(&self) -> f64 {
         let base = self.panels[0][0].y;
         self.weighted().map(|(uv, weight)| (base - uv.y) * weight.x).sum()
     }
 
     /// The mean of the other parameter along a path that goes `around`.
-    pub fn level(&self, around: usize) -> f64 {
+    pub(crate) fn level(&self, around: usize) -> f64 {
         let sums =
             self.weighted().map(|(uv, weight)| Uv::new(uv[1 - around], 1.0) * weight[around]);
         let sum: Uv = sums.sum();
@@ -73,12 +73,12 @@ impl Path {
     }
 
     /// Whether the face lies toward higher values of the other parameter.
-    pub fn faces_up(&self, around: usize) -> bool {
+    pub(crate) fn faces_up(&self, around: usize) -> bool {
         (self.turns[around] > 0) == (around == 0)
     }
 
     /// The path once round the surface at `level`.
-    pub fn parallel(chart: &Chart, around: usize, level: f64, faces_up: bool) -> Self {
+    pub(crate) fn parallel(chart: &Chart, around: usize, level: f64, faces_up: bool) -> Self {
         let [from, to] = chart.parameters[around].range.map(|t| Uv::ith(around, t));
         let (mut path, level) = (Self::default(), Uv::ith(1 - around, level));
         path.add_line(chart, from + level, to + level);

@@ -24,7 +24,7 @@ pub(super) struct Footpoint {
 impl Chart {
     /// The nearest point of the surface, in the image next to `hint`. A search from `hint` is
     /// trusted if it comes within `trusted`. `tolerance` is the precision that is wanted.
-    pub fn project(
+    pub(crate) fn project(
         &self,
         point: &Point,
         hint: Option<Uv>,
@@ -45,7 +45,7 @@ impl Chart {
     }
 
     /// Grid lines over `range` of one parameter: two for each cell.
-    pub fn grid_lines(&self, parameter: usize, [from, to]: [f64; 2]) -> Vec<f64> {
+    pub(crate) fn grid_lines(&self, parameter: usize, [from, to]: [f64; 2]) -> Vec<f64> {
         let breaks: Vec<_> = self.parameters[parameter].walk(from, to).collect();
         let halves = breaks.windows(2).flat_map(|pair| [pair[0], lerp(pair[0], pair[1], 0.5)]);
         halves.step_by(2 * breaks.len() / GRID_LINES + 1).chain([to]).collect()

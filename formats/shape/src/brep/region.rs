@@ -24,7 +24,7 @@ pub(super) struct Region {
 impl Region {
     /// Turns `paths` so that they enclose something, or gives up if they cannot. They come as the
     /// file's flags have them. `may_be_holes` allows that all of them are holes in a closed surface.
-    pub fn new(chart: &Chart, mut paths: Vec<Path>, may_be_holes: bool) -> Option<Self> {
+    pub(crate) fn new(chart: &Chart, mut paths: Vec<Path>, may_be_holes: bool) -> Option<Self> {
         let around = (0..2).find(|&i| paths.iter().any(|path| path.turns[i] != 0));
         let ambiguous = match around {
             Some(around) => settle_band(chart, &mut paths, around)?,
@@ -42,7 +42,7 @@ impl Region {
     }
 
     /// Whether the face covers `uv`. Very near a bound it may err.
-    pub fn contains(&self, chart: &Chart, uv: &Uv) -> bool {
+    pub(crate) fn contains(&self, chart: &Chart, uv: &Uv) -> bool {
         let along = self.around.unwrap_or(0);
         let across = 1 - along;
         // How many images of `uv`, along and across, lie below a given value.
@@ -68,7 +68,7 @@ impl Region {
 
     /// The face's integrals about `centre`, for the surface's own normal, by Green's theorem. Each
     /// panel of its bounds and each cell of its surface is split into `parts`.
-    pub fn mass(&self, chart: &Chart, centre: &Point, parts: u32) -> Mass {
+    pub(crate) fn mass(&self, chart: &Chart, centre: &Point, parts: u32) -> Mass {
         let cells =
             |i: usize| chart.parameters[i].breaks_between(self.bounds[i][0], self.bounds[i][1]);
         let along = self.around.unwrap_or(usize::from(cells(0) < cells(1)));

@@ -39,7 +39,7 @@ pub(crate) struct BrepSlicer {
 }
 
 impl BrepSlicer {
-    pub fn new(solid: Arc<Solid>, frame: Frame) -> Self {
+    pub(crate) fn new(solid: Arc<Solid>, frame: Frame) -> Self {
         let by_wire: Vec<_> = (0..solid.wires.len()).map(|i| slopes(&solid, i, &frame)).collect();
         let reliefs = map_all(&solid.patches, |patch| {
             let rim = patch.sides.iter().flat_map(|side| &by_wire[side.wire]);
@@ -63,7 +63,7 @@ impl BrepSlicer {
         }
     }
 
-    pub fn faces(&self) -> Vec<FaceInfo> {
+    pub(crate) fn faces(&self) -> Vec<FaceInfo> {
         let faces = self.solid.brep.faces.iter().zip(&self.solid.patches).zip(&self.reliefs);
         faces
             .map(|((face, patch), relief)| face_info(face, patch, &self.frame, relief.range))

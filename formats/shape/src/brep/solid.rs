@@ -54,7 +54,7 @@ pub(crate) struct Solid {
 }
 
 impl Solid {
-    pub fn new(mut brep: Brep) -> Result<Self, ShapeError> {
+    pub(crate) fn new(mut brep: Brep) -> Result<Self, ShapeError> {
         check_indices(&brep)?;
         brep.mend_arcs();
         let wires = map_all(&brep.edges, |edge| Wire::new(edge, &brep));

@@ -61,17 +61,17 @@ pub(super) struct Jet {
 
 impl Jet {
     /// As long as the area for a unit of u and of v.
-    pub fn normal(&self) -> Vector {
+    pub(crate) fn normal(&self) -> Vector {
         self.du.cross(&self.dv)
     }
 
-    pub fn unit_normal(&self) -> Vector {
+    pub(crate) fn unit_normal(&self) -> Vector {
         self.normal().try_normalize(f64::MIN_POSITIVE).unwrap_or_default()
     }
 
     /// The change of parameters that comes closest to `motion`. At a pole, the one parameter that
     /// still moves the point takes it all.
-    pub fn parameters_for(&self, motion: &Vector) -> Uv {
+    pub(crate) fn parameters_for(&self, motion: &Vector) -> Uv {
         let (e, f, g) = (self.du.norm_squared(), self.du.dot(&self.dv), self.dv.norm_squared());
         let (a, b) = (self.du.dot(motion), self.dv.dot(motion));
         let determinant = e * g - f * f;

@@ -38,7 +38,7 @@ pub(super) struct Wire {
 }
 
 impl Wire {
-    pub fn new(edge: &EdgeCurve, brep: &Brep) -> Self {
+    pub(crate) fn new(edge: &EdgeCurve, brep: &Brep) -> Self {
         let [from, to] = way(edge, edge.vertices.map(|vertex| brep.vertices[vertex]));
         let reversed = to < from;
         let [start, end] = edge.vertices;
@@ -56,27 +56,27 @@ impl Wire {
         wire
     }
 
-    pub fn sample(&self, t: f64) -> Sample {
+    pub(crate) fn sample(&self, t: f64) -> Sample {
         let (point, tangent) = self.curve.at(t);
         Sample { t, point, tangent }
     }
 
     /// A panel's five samples between two.
-    pub fn panel(&self, from: Sample, to: Sample) -> [Sample; 5] {
+    pub(crate) fn panel(&self, from: Sample, to: Sample) -> [Sample; 5] {
         let inner = |i: usize| self.sample(lerp(from.t, to.t, PANEL[i]));
         [from, inner(1), inner(2), inner(3), to]
     }
 
-    pub fn points(&self) -> impl Iterator<Item = &Point> {
+    pub(crate) fn points(&self) -> impl Iterator<Item = &Point> {
         self.samples.iter().map(|sample| &sample.point)
     }
 
-    pub fn length(&self) -> f64 {
+    pub(crate) fn length(&self) -> f64 {
         self.samples.windows(2).map(|pair| (pair[1].point - pair[0].point).norm()).sum()
     }
 
     /// How far `point` is from the edge.
-    pub fn distance(&self, point: &Point) -> f64 {
+    pub(crate) fn distance(&self, point: &Point) -> f64 {
         let (from, to) = (self.samples[0], self.samples[self.samples.len() - 1]);
         let t = self.curve.parameter(point);
         let t = self.curve.period().map_or(t, |period| from.t + (t - from.t).rem_euclid(period));

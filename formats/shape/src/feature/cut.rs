@@ -43,7 +43,7 @@ pub(super) struct Cut {
 }
 
 impl Cut {
-    pub fn of(outline: &Outline) -> Self {
+    pub(crate) fn of(outline: &Outline) -> Self {
         let radius = outline.reach([0.0; 2]);
         let (regions, holes): (Vec<&Loop>, Vec<&Loop>) =
             outline.loops.iter().partition(|ring| ring.area() > 0.0);

@@ -51,7 +51,7 @@ struct HalfEdge {
 
 impl Mesh {
     /// Takes triangles in any order and of any sense, with repeats and cracks.
-    pub fn new(corners: &[[Point3<f64>; 3]]) -> Result<Self, ShapeError> {
+    pub(crate) fn new(corners: &[[Point3<f64>; 3]]) -> Result<Self, ShapeError> {
         if !corners.as_flattened().iter().all(|point| point.coords.sum().is_finite()) {
             return Err(ShapeError::new("a corner of a triangle is not a number"));
         }
@@ -72,7 +72,7 @@ impl Mesh {
         }
     }
 
-    pub fn clues(&self) -> Clues {
+    pub(crate) fn clues(&self) -> Clues {
         let mut clues = Clues::new(&self.mass, &self.centre);
         clues.rings = rings_among(&self.points, &self.sharp, self.noise);
         clues.lines = self.sharp.iter().map(|&[a, b]| self.points[b] - self.points[a]).collect();

@@ -30,7 +30,7 @@ pub(crate) struct MeshSlicer {
 
 impl MeshSlicer {
     /// Fails if the mesh has a hole, saying where along the axis.
-    pub fn new(mesh: Arc<Mesh>, frame: &Frame) -> Result<Self, ShapeError> {
+    pub(crate) fn new(mesh: Arc<Mesh>, frame: &Frame) -> Result<Self, ShapeError> {
         let points: Vec<_> = mesh.points.iter().map(|point| frame.local(point)).collect();
         let start = range_of(mesh.triangles.iter().flatten().map(|&i| points[i as usize].x))[0];
         let holes =

@@ -107,7 +107,7 @@ impl Spline {
     }
 
     /// As [`Self::standard`] reads it.
-    pub fn size(&self) -> String {
+    pub(crate) fn size(&self) -> String {
         format!("{}x{}x{}", self.teeth, self.minor, self.major)
     }
 }

@@ -33,7 +33,7 @@ pub fn write(amount: f64, dimension: Dimension) -> String {
 
 /// The size and the spelling of the unit that `text` is written in; the spelling of a bare number
 /// is empty. An edit keeps to it.
-pub fn unit_in(text: &str, dimension: Dimension) -> Option<(f64, String)> {
+pub(crate) fn unit_in(text: &str, dimension: Dimension) -> Option<(f64, String)> {
     let plain = plain(text);
     let (_, unit) = number::split(&plain).ok()?;
     Some((read(&format!("1 {unit}"), dimension).ok()?, unit.to_owned()))

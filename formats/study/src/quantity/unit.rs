@@ -92,7 +92,7 @@ impl Measure {
     const ONE: Self = Self { size: 1.0, powers: NONE };
 
     /// Reads products, quotients, powers and brackets from left to right.
-    pub fn parse(text: &str) -> Result<Self, String> {
+    pub(crate) fn parse(text: &str) -> Result<Self, String> {
         let mut rest = text;
         let malformed = || format!("`{text}` is not a unit");
         match (text.len() <= LONGEST).then(|| product(&mut rest)) {
@@ -102,7 +102,7 @@ impl Measure {
         }
     }
 
-    pub fn is_like(self, other: Self) -> bool {
+    pub(crate) fn is_like(self, other: Self) -> bool {
         self.powers == other.powers
     }
 

@@ -6,12 +6,12 @@ use std::ops::RangeInclusive;
 use super::tables::{CLEARANCE, GRADES, INTERFERENCE, MAIN_STEPS, NONE, Row, STRADDLING};
 
 /// The standard tolerance grades that are held.
-pub const GRADE_RANGE: RangeInclusive<u8> = 1..=18;
+pub(crate) const GRADE_RANGE: RangeInclusive<u8> = 1..=18;
 /// A size measured on a CAD export may lie this far (mm) past the end of its step.
 const ROUNDING: f64 = 1e-4;
 
 /// The width in µm of a standard tolerance grade, at a nominal size in mm.
-pub fn width(grade: u8, size: f64) -> Option<f64> {
+pub(crate) fn width(grade: u8, size: f64) -> Option<f64> {
     match grade {
         14.. if within(size, 1) => None,
         12.. => Some(10.0 * width(grade - 5, size)?),
@@ -23,7 +23,7 @@ pub fn width(grade: u8, size: f64) -> Option<f64> {
 
 /// A tolerance class, such as h6 for a shaft or H7 for a hole.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Class {
+pub(crate) struct Class {
     letters: &'static str,
     grade: u8,
     hole: bool,
@@ -31,14 +31,14 @@ pub struct Class {
 
 impl Class {
     /// Capitals name a hole. `None` if the standard has no such letters.
-    pub fn new(written: &str, grade: u8) -> Option<Self> {
+    pub(crate) fn new(written: &str, grade: u8) -> Option<Self> {
         let mut known = CLEARANCE.iter().chain(INTERFERENCE).map(|row| row.0).chain(["j", "js"]);
         let letters = known.find(|letters| letters.eq_ignore_ascii_case(written))?;
         Some(Self { letters, grade, hole: written.starts_with(char::is_uppercase) })
     }
 
     /// The lower and the upper deviation in µm, if the class is defined at this size in mm.
-    pub fn deviations(self, size: f64) -> Option<(f64, f64)> {
+    pub(crate) fn deviations(self, size: f64) -> Option<(f64, f64)> {
         let width = width(self.grade, size)?;
         // A hole's zone is found as a shaft's would be, and mirrored.
         let lower = match self.letters {

@@ -3,20 +3,20 @@
 
 /// The upper ends of the main steps of size, in mm. Each belongs to its step.
 #[rustfmt::skip]
-pub const MAIN_STEPS: &[u16] = &[
+pub(crate) const MAIN_STEPS: &[u16] = &[
     3, 6, 10, 18, 30, 50, 80, 120, 180, 250, 315, 400, 500, 630, 800, 1000, 1250, 1600, 2000, 2500, 3150,
 ];
 
 /// The same, with the intermediate steps that the wide deviations use.
 #[rustfmt::skip]
-pub const FINE_STEPS: &[u16] = &[
+pub(crate) const FINE_STEPS: &[u16] = &[
     3, 6, 10, 14, 18, 24, 30, 40, 50, 65, 80, 100, 120, 140, 160, 180, 200, 225, 250, 280, 315, 355, 400, 450, 500,
     560, 630, 710, 800, 900, 1000, 1120, 1250, 1400, 1600, 1800, 2000, 2240, 2500, 2800, 3150,
 ];
 
 /// IT1 to IT11 by main step, in tenths of a µm. Each further grade is ten times the fifth before it.
 #[rustfmt::skip]
-pub const GRADES: [[u16; 21]; 11] = [
+pub(crate) const GRADES: [[u16; 21]; 11] = [
     [8, 10, 10, 12, 15, 15, 20, 25, 35, 45, 60, 70, 80, 90, 100, 110, 130, 150, 180, 220, 260],
     [12, 15, 15, 20, 25, 25, 30, 40, 50, 70, 80, 90, 100, 110, 130, 150, 180, 210, 250, 300, 360],
     [20, 25, 25, 30, 40, 40, 50, 60, 80, 100, 120, 130, 150, 160, 180, 210, 240, 290, 350, 410, 500],
@@ -31,14 +31,14 @@ pub const GRADES: [[u16; 21]; 11] = [
 ];
 
 /// Marks a step for which a deviation is not defined.
-pub const NONE: u16 = u16::MAX;
+pub(crate) const NONE: u16 = u16::MAX;
 
 /// A row of deviations: its name, its steps, and its sizes of deviation.
-pub type Row = (&'static str, &'static [u16], &'static [u16]);
+pub(crate) type Row = (&'static str, &'static [u16], &'static [u16]);
 
 /// The distance of a shaft's zone below the nominal size, and of a hole's above it.
 #[rustfmt::skip]
-pub const CLEARANCE: &[Row] = &[
+pub(crate) const CLEARANCE: &[Row] = &[
     ("a", FINE_STEPS, &[270, 270, 280, 290, 290, 300, 300, 310, 320, 340, 360, 380, 410, 460, 520, 580, 660, 740, 820, 920, 1050, 1200, 1350, 1500, 1650]),
     ("b", FINE_STEPS, &[140, 140, 150, 150, 150, 160, 160, 170, 180, 190, 200, 220, 240, 260, 280, 310, 340, 380, 420, 480, 540, 600, 680, 760, 840]),
     ("c", FINE_STEPS, &[60, 70, 80, 95, 95, 110, 110, 120, 130, 140, 150, 170, 180, 200, 210, 230, 240, 260, 280, 300, 330, 360, 400, 440, 480]),
@@ -54,7 +54,7 @@ pub const CLEARANCE: &[Row] = &[
 
 /// The distance of a shaft's zone above the nominal size. Holes mirror it, with corrections.
 #[rustfmt::skip]
-pub const INTERFERENCE: &[Row] = &[
+pub(crate) const INTERFERENCE: &[Row] = &[
     ("k", MAIN_STEPS, &[0, 1, 1, 1, 2, 2, 2, 3, 3, 4, 4, 4, 5, 0, 0, 0, 0, 0, 0, 0, 0]),
     ("m", MAIN_STEPS, &[2, 4, 6, 7, 8, 9, 11, 13, 15, 17, 20, 21, 23, 26, 30, 34, 40, 48, 58, 68, 76]),
     ("n", MAIN_STEPS, &[4, 8, 10, 12, 15, 17, 20, 23, 27, 31, 34, 37, 40, 44, 50, 56, 66, 78, 92, 110, 135]),
@@ -79,7 +79,7 @@ pub const INTERFERENCE: &[Row] = &[
 /// The classes of j and J follow no rule: how far a shaft's zone reaches below the nominal size,
 /// or a hole's above it.
 #[rustfmt::skip]
-pub const STRADDLING: &[Row] = &[
+pub(crate) const STRADDLING: &[Row] = &[
     ("j5", MAIN_STEPS, &[2, 2, 2, 3, 4, 5, 7, 9, 11, 13, 16, 18, 20]),
     ("j6", MAIN_STEPS, &[2, 2, 2, 3, 4, 5, 7, 9, 11, 13, 16, 18, 20]),
     ("j7", MAIN_STEPS, &[4, 4, 5, 6, 8, 10, 12, 15, 18, 21, 26, 28, 32]),

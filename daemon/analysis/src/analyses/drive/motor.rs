@@ -23,7 +23,7 @@ pub(super) enum Choice {
 }
 
 impl Choice {
-    pub fn read(context: &Context, node: &Node) -> Result<Self, Diagnostic> {
+    pub(crate) fn read(context: &Context, node: &Node) -> Result<Self, Diagnostic> {
         if !node.states("catalogue") && !node.states("model") {
             return Fitted::read(node).map(Self::Given);
         }
@@ -59,7 +59,7 @@ impl Fitted {
         Ok(Self { motor, model: node.maybe_text("name").map(str::to_owned) })
     }
 
-    pub fn name(&self) -> &str {
+    pub(crate) fn name(&self) -> &str {
         self.model.as_deref().unwrap_or("the motor")
     }
 }

@@ -32,7 +32,7 @@ pub(crate) enum Role {
 }
 
 impl<'a> Setup<'a> {
-    pub fn read(context: &Context, case: &'a Node) -> Result<Self, Diagnostic> {
+    pub(crate) fn read(context: &Context, case: &'a Node) -> Result<Self, Diagnostic> {
         let placed = case.children.iter().filter(|child| !child.spec.values.is_empty());
         let mut items = placed.map(|node| item(context, node)).collect::<Result<Vec<_>, _>>()?;
         anchor(&mut items, "axial", |support| &mut support.axial);
@@ -42,19 +42,19 @@ impl<'a> Setup<'a> {
     }
 
     /// The supports with their elements, in the order of the text.
-    pub fn held(&self) -> impl Iterator<Item = (&'a Node, Support)> {
+    pub(crate) fn held(&self) -> impl Iterator<Item = (&'a Node, Support)> {
         self.items.iter().filter_map(|item| match item.role {
             Role::Support(support) => Some((item.node, support)),
             _ => None,
         })
     }
 
-    pub fn supports(&self) -> Vec<Support> {
+    pub(crate) fn supports(&self) -> Vec<Support> {
         self.held().map(|(_, support)| support).collect()
     }
 
     /// Every load, with the weights of the part and its discs.
-    pub fn loads(&self) -> Vec<Load> {
+    pub(crate) fn loads(&self) -> Vec<Load> {
         let stated = self.items.iter().filter_map(|item| match item.role {
             Role::Load(load) => Some(load),
             _ => None,
@@ -66,20 +66,20 @@ impl<'a> Setup<'a> {
         stated.chain(weights).collect()
     }
 
-    pub fn discs(&self) -> Vec<PointMass> {
+    pub(crate) fn discs(&self) -> Vec<PointMass> {
         let disc =
             |item: &Item| Some(PointMass { x: item.x, mass: item.node.maybe_number("mass")? });
         self.items.iter().filter_map(disc).collect()
     }
 
-    pub fn has_torque(&self) -> bool {
+    pub(crate) fn has_torque(&self) -> bool {
         self.loads()
             .iter()
             .any(|load| matches!(load, Load::Point { wrench, .. } if wrench.moment[0] != 0.0))
     }
 
     /// A point has no stiffness, so a result for a support or load on one would be arbitrary.
-    pub fn check_tips(&self, flexibility: &Flexibility) -> Result<(), Diagnostic> {
+    pub(crate) fn check_tips(&self, flexibility: &Flexibility) -> Result<(), Diagnostic> {
         let mut acting = self.items.iter().filter(|item| !matches!(item.role, Role::Passive));
         acting.find(|item| flexibility.is_pointed_at(item.x)).map_or(Ok(()), |item| {
             let fault =
@@ -89,7 +89,7 @@ impl<'a> Setup<'a> {
     }
 
     /// The solver's complaint, at the element that causes it.
-    pub fn fault(&self, error: BeamError) -> Diagnostic {
+    pub(crate) fn fault(&self, error: BeamError) -> Diagnostic {
         let support = |index| self.held().nth(index).map_or(self.case, |(node, _)| node);
         let message = error.to_string();
         match error {

@@ -15,7 +15,11 @@ pub(super) struct Causes(Vec<Share>);
 
 impl Causes {
     /// The amounts of the part's steps, in their order.
-    pub fn of_steps(part: &Part, units: Units, amounts: impl IntoIterator<Item = f64>) -> Self {
+    pub(crate) fn of_steps(
+        part: &Part,
+        units: Units,
+        amounts: impl IntoIterator<Item = f64>,
+    ) -> Self {
         let steps = part.survey.steps.iter().zip(amounts).map(|(step, fraction)| Share {
             cause: step.name(units),
             fraction,
@@ -24,15 +28,15 @@ impl Causes {
         Self(steps.collect())
     }
 
-    pub fn and(self, cause: impl Into<String>, amount: f64) -> Self {
+    pub(crate) fn and(self, cause: impl Into<String>, amount: f64) -> Self {
         self.plus(Self(vec![Share { cause: cause.into(), fraction: amount, stretch: None }]))
     }
 
-    pub fn and_all(self, causes: impl IntoIterator<Item = (String, f64)>) -> Self {
+    pub(crate) fn and_all(self, causes: impl IntoIterator<Item = (String, f64)>) -> Self {
         causes.into_iter().fold(self, |all, (cause, amount)| all.and(cause, amount))
     }
 
-    pub fn plus(mut self, other: Self) -> Self {
+    pub(crate) fn plus(mut self, other: Self) -> Self {
         for share in other.0 {
             match self.0.iter_mut().find(|own| own.cause == share.cause) {
                 Some(own) => own.fraction += share.fraction,
@@ -42,24 +46,24 @@ impl Causes {
         self
     }
 
-    pub fn less(self, other: Self) -> Self {
+    pub(crate) fn less(self, other: Self) -> Self {
         self.plus(other.times(-1.0))
     }
 
-    pub fn times(mut self, factor: f64) -> Self {
+    pub(crate) fn times(mut self, factor: f64) -> Self {
         self.0.iter_mut().for_each(|share| share.fraction *= factor);
         self
     }
 
     /// Scaled to add up to `amount`, unless they cancel.
-    pub fn summing_to(self, amount: f64) -> Self {
+    pub(crate) fn summing_to(self, amount: f64) -> Self {
         let amounts = || self.0.iter().map(|share| share.fraction);
         let (sum, size): (f64, f64) = (amounts().sum(), amounts().map(f64::abs).sum());
         if sum.abs() > CANCELLED * size { self.times(amount / sum) } else { Self::default() }
     }
 
     /// Makes them the shares of `value`, if there is one.
-    pub fn explain<'a>(self, value: impl Into<Option<&'a mut Value>>) {
+    pub(crate) fn explain<'a>(self, value: impl Into<Option<&'a mut Value>>) {
         if let Some(value) = value.into().filter(|value| value.amount != 0.0) {
             let shares = self.summing_to(1.0).0.into_iter();
             value.share_out(shares.filter(|share| share.fraction.abs() >= LEAST_SHARE));

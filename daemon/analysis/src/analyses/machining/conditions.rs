@@ -62,7 +62,11 @@ pub(super) fn are_wanted(context: &Context, analysis: &Node, cut: &Cut) -> bool 
 
 impl<'a> Process<'a> {
     /// Writes the best conditions, and returns the cut with them where it states none of its own.
-    pub fn optimise(&'a self, context: &Context, output: &mut Output) -> Result<Cut, Diagnostic> {
+    pub(crate) fn optimise(
+        &'a self,
+        context: &Context,
+        output: &mut Output,
+    ) -> Result<Cut, Diagnostic> {
         let node = self.analysis.required("conditions")?;
         let bounds = self.bounds(node)?;
         let (places, usages): (Vec<_>, Vec<_>) =

@@ -27,7 +27,7 @@ pub(super) struct Holder<'a> {
 }
 
 impl<'a> Holder<'a> {
-    pub fn read(context: &Context, node: &'a Node) -> Result<Self, Diagnostic> {
+    pub(crate) fn read(context: &Context, node: &'a Node) -> Result<Self, Diagnostic> {
         let (x, element) = (context.x(node, "at")?, node.spec.name);
         let clamps =
             matches!(element, "chuck" | "spindle") || node.maybe_text("type") == Some("clamp");
@@ -42,7 +42,7 @@ impl<'a> Holder<'a> {
     }
 
     /// As in `the tailstock`, or `the rest at x = 120`.
-    pub fn label(&self, units: Units) -> String {
+    pub(crate) fn label(&self, units: Units) -> String {
         match (self.element, self.node.and_then(Node::name)) {
             ("rest" | "guide", Some(name)) => format!("{} {name}", self.element),
             ("rest" | "guide", None) => {
@@ -54,14 +54,14 @@ impl<'a> Holder<'a> {
 }
 
 impl<'a> Fixture<'a> {
-    pub fn new(analysis: &'a Node, mut holders: Vec<Holder<'a>>) -> Self {
+    pub(crate) fn new(analysis: &'a Node, mut holders: Vec<Holder<'a>>) -> Self {
         holders[0].support = holders[0].support.anchored();
         Self { analysis, holders }
     }
 
     /// A chuck or the headstock, then any tailstock, then the rests. Without a chuck, a centre that
     /// is not stated is a rigid one at its end.
-    pub fn of_work(
+    pub(crate) fn of_work(
         context: &Context,
         analysis: &'a Node,
         output: &mut Output,
@@ -105,13 +105,13 @@ impl<'a> Fixture<'a> {
         Ok(Self::new(analysis, holders))
     }
 
-    pub fn supports(&self) -> Vec<Support> {
+    pub(crate) fn supports(&self) -> Vec<Support> {
         self.holders.iter().map(|holder| holder.support).collect()
     }
 
     /// The x of a position that a tool must reach. One in the chuck's jaws is an error if it is
     /// stated, and else stops at their face.
-    pub fn reachable(&self, context: &Context, attribute: &str) -> Result<f64, Diagnostic> {
+    pub(crate) fn reachable(&self, context: &Context, attribute: &str) -> Result<f64, Diagnostic> {
         let (x, driver) = (context.x(self.analysis, attribute)?, &self.holders[0]);
         let (face, length) = (driver.support.x, context.part(self.analysis)?.length());
         let tail = self.holders.iter().find(|holder| holder.element == "tailstock");
@@ -129,13 +129,13 @@ impl<'a> Fixture<'a> {
     }
 
     /// A point has no stiffness, so the result for a support on one would be arbitrary.
-    pub fn check_tips(&self, part: &Flexibility) -> Result<(), Diagnostic> {
+    pub(crate) fn check_tips(&self, part: &Flexibility) -> Result<(), Diagnostic> {
         let on_a_tip = self.holders.iter().find(|holder| part.is_pointed_at(holder.support.x));
         on_a_tip.map_or(Ok(()), |holder| Err(pointed(holder.node.unwrap_or(self.analysis), "at")))
     }
 
     /// Each support's label with its amount.
-    pub fn named(
+    pub(crate) fn named(
         &self,
         units: Units,
         amount: impl Fn(usize) -> f64,
@@ -146,7 +146,7 @@ impl<'a> Fixture<'a> {
             .map(move |(index, holder)| (holder.label(units), amount(index)))
     }
 
-    pub fn marks(&self) -> impl Iterator<Item = Mark> {
+    pub(crate) fn marks(&self) -> impl Iterator<Item = Mark> {
         self.holders.iter().map(|Holder { node, support, .. }| {
             let kind = if support.tilt == Hold::Free { MarkKind::Pin } else { MarkKind::Clamp };
             mark(*node, support.x, kind)
@@ -154,7 +154,7 @@ impl<'a> Fixture<'a> {
     }
 
     /// The solver's complaint, at the element that causes it.
-    pub fn fault(&self, error: BeamError) -> Diagnostic {
+    pub(crate) fn fault(&self, error: BeamError) -> Diagnostic {
         let node = |index: usize| self.holders.get(index).and_then(|holder| holder.node);
         match error {
             BeamError::CoincidentSupports { second, .. } => {

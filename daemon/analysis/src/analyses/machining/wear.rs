@@ -20,17 +20,21 @@ struct Slideway {
 
 impl Wear {
     /// For a tool that works between the two `places`.
-    pub fn read(context: &Context, analysis: &Node, places: [f64; 2]) -> Result<Self, Diagnostic> {
+    pub(crate) fn read(
+        context: &Context,
+        analysis: &Node,
+        places: [f64; 2],
+    ) -> Result<Self, Diagnostic> {
         let slideways = analysis.all("wear").map(|node| Slideway::read(context, node, places));
         slideways.collect::<Result<_, _>>().map(Self)
     }
 
     /// How far they have moved the tool at `place`.
-    pub fn at(&self, place: f64) -> f64 {
+    pub(crate) fn at(&self, place: f64) -> f64 {
         self.0.iter().map(|slideway| slideway.at(place)).sum()
     }
 
-    pub fn causes(&self, place: f64) -> impl Iterator<Item = (String, f64)> {
+    pub(crate) fn causes(&self, place: f64) -> impl Iterator<Item = (String, f64)> {
         self.0.iter().map(move |own| (format!("the wear of slideway {}", own.name), own.at(place)))
     }
 }

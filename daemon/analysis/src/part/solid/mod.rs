@@ -82,7 +82,7 @@ impl Part {
 
 impl Model {
     /// This model with one of its errors added, if it has that one.
-    pub fn doubted(&self, doubt: Doubt) -> Option<Self> {
+    pub(crate) fn doubted(&self, doubt: Doubt) -> Option<Self> {
         let solid = self.solid.as_ref()?;
         let flexibility = match doubt {
             Doubt::Mesh => solid.with_mesh_error.as_ref()?,

@@ -32,13 +32,13 @@ pub(crate) struct Notch {
 
 impl Notch {
     /// What it adds to a motion within `range`.
-    pub fn adds(&self, shares: &Shares, range: Range<f64>) -> f64 {
+    pub(crate) fn adds(&self, shares: &Shares, range: Range<f64>) -> f64 {
         let inside = self.added.iter().filter(|(x, _)| range.contains(x));
         inside.map(|(x, compliance)| shares.of_hinge(*x, compliance)).sum()
     }
 
     /// Its share of a motion, in the motion's own unit.
-    pub fn share(&self, shares: &Shares, units: Units) -> Share {
+    pub(crate) fn share(&self, shares: &Shares, units: Units) -> Share {
         let stretch = (self.to > self.from).then_some([self.from, self.to]);
         let at = || format!("x = {}", units.position(self.from));
         let place = stretch.map_or_else(at, |stretch| units.stretch(stretch));

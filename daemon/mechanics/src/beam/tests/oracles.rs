@@ -5,7 +5,7 @@ use nalgebra::{Matrix6, Vector6};
 use super::{E, second_moment};
 
 /// Initial parameters: the deflection at `x` of a stepped shaft on two pins, under (place, force).
-pub fn initial_parameters(
+pub(crate) fn initial_parameters(
     steps: &[(f64, f64)],
     pins: [f64; 2],
     forces: &[(f64, f64)],
@@ -41,20 +41,20 @@ pub fn initial_parameters(
 }
 
 /// Two pieces: the compliance of a pinned span where (length, diameter) meets (length, diameter).
-pub fn two_pieces((a, first): (f64, f64), (b, second): (f64, f64)) -> f64 {
+pub(crate) fn two_pieces((a, first): (f64, f64), (b, second): (f64, f64)) -> f64 {
     let (i, i0) = (second_moment(first), second_moment(second));
     (a * b).powi(2) * (a * i0 + b * i) / (3.0 * E * i * i0 * (a + b).powi(2))
 }
 
 /// Which two derivatives of the deflection are zero at an end.
-pub type End = [usize; 2];
-pub const CLAMPED: End = [0, 1];
-pub const PINNED: End = [0, 2];
-pub const FREE: End = [2, 3];
+pub(crate) type End = [usize; 2];
+pub(crate) const CLAMPED: End = [0, 1];
+pub(crate) const PINNED: End = [0, 2];
+pub(crate) const FREE: End = [2, 3];
 
 /// Boundary elements: the deflection and its three derivatives at `x` of a uniform beam, under
 /// one (place, force, couple).
-pub fn boundary_elements(
+pub(crate) fn boundary_elements(
     length: f64,
     diameter: f64,
     ends: [End; 2],

@@ -8,7 +8,7 @@ pub use cycle::{End, Phase, Program, Stage, Target};
 use plunge::Plunge;
 
 /// A cycle may last this many revolutions of the work: hours, at any real speed.
-pub const MOST_TURNS: u32 = 200_000;
+pub(crate) const MOST_TURNS: u32 = 200_000;
 
 /// The machine, the wheel and the part, at one journal.
 #[derive(Clone, Copy)]
@@ -55,7 +55,7 @@ pub struct Endless(pub usize);
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Course {
     /// The slide's feed, in mm/s.
-    pub feed: f64,
+    pub(crate) feed: f64,
     /// In s.
     pub time: f64,
     /// Removed in it, in mm.

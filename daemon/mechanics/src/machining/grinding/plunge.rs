@@ -37,7 +37,7 @@ pub(super) struct Plunge {
 }
 
 impl Plunge {
-    pub fn new(grinder: &Grinder) -> Self {
+    pub(crate) fn new(grinder: &Grinder) -> Self {
         let compliances: [f64; STEPS] =
             std::array::from_fn(|i| (grinder.compliance)(TAU * i as f64 / STEPS as f64));
         let softest = compliances.iter().copied().fold(0.0, f64::max);
@@ -62,7 +62,7 @@ impl Plunge {
     }
 
     /// `None` if the stage does not end.
-    pub fn run(&mut self, stage: &Stage) -> Option<Course> {
+    pub(crate) fn run(&mut self, stage: &Stage) -> Option<Course> {
         let (start, feed) = (self.mark, stage.feed);
         let longest = self.longest(stage)?;
         // The rate may overshoot, as after a rapid approach. Its change counts from the farthest.
@@ -183,7 +183,7 @@ impl Plunge {
         high - low
     }
 
-    pub fn finish(self, courses: Vec<Course>) -> Run {
+    pub(crate) fn finish(self, courses: Vec<Course>) -> Run {
         let mean = self.sums[0] / STEPS as f64;
         Run {
             courses,

@@ -16,11 +16,11 @@ fn concerned(file: &Snapshot, range: Range) -> impl Iterator<Item = &Diagnostic>
 }
 
 /// Whether remedies for these lines are still being sought.
-pub fn awaits_advice(file: &Snapshot, range: Range) -> bool {
+pub(crate) fn awaits_advice(file: &Snapshot, range: Range) -> bool {
     !file.is_advised && concerned(file, range).any(|each| each.code == Code::LimitExceeded)
 }
 
-pub fn within(file: &Snapshot, range: Range) -> Vec<CodeActionOrCommand> {
+pub(crate) fn within(file: &Snapshot, range: Range) -> Vec<CodeActionOrCommand> {
     let places = file.places();
     let mut actions = Vec::new();
     for diagnostic in concerned(file, range) {

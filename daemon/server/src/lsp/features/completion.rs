@@ -15,7 +15,7 @@ use crate::lsp::study::cursor::{Cursor, Slot, is_name_character};
 use crate::lsp::study::{Tag, Tree};
 
 /// One thing that could be typed.
-pub struct Offer {
+pub(crate) struct Offer {
     pub label: String,
     pub kind: CompletionItemKind,
     /// What it replaces, and with what.
@@ -28,18 +28,22 @@ pub struct Offer {
 }
 
 impl Offer {
-    pub fn new(label: &str, kind: CompletionItemKind, span: Span) -> Self {
+    pub(crate) fn new(label: &str, kind: CompletionItemKind, span: Span) -> Self {
         let edit = Edit { span, text: sagitta_text::xml::escape(label).into_owned() };
         Self { label: label.to_owned(), kind, edit, snippet: None, detail: None, help: None }
     }
 }
 
-pub fn takes_snippets(client: &ClientCapabilities) -> bool {
+pub(crate) fn takes_snippets(client: &ClientCapabilities) -> bool {
     let completion = client.text_document.as_ref().and_then(|text| text.completion.as_ref());
     completion.and_then(|it| it.completion_item.as_ref()?.snippet_support) == Some(true)
 }
 
-pub fn at(file: &Snapshot, position: Position, snippets: bool) -> Option<Vec<CompletionItem>> {
+pub(crate) fn at(
+    file: &Snapshot,
+    position: Position,
+    snippets: bool,
+) -> Option<Vec<CompletionItem>> {
     let (tree, places) = (Tree::of(file)?, file.places());
     let offers = offers(file, &tree, &Cursor::at(&file.text, places.offset(position))?)?;
     let items = offers.into_iter().enumerate().map(|(rank, mut offer)| {

@@ -14,7 +14,7 @@ const SOURCE: &str = "sagitta";
 const PROVISIONAL: &str = "provisional verdict from beam theory, which may be too stiff; \
                            the solid solver is running";
 
-pub fn all(report: &Report) -> Vec<Diagnostic> {
+pub(crate) fn all(report: &Report) -> Vec<Diagnostic> {
     let places = Places::new(report.source.as_deref().unwrap_or_default());
     let mut all: Vec<_> = report.diagnostics.iter().map(|d| one(d, report, &places)).collect();
     // Without this, a provisional pass would look like a pass.
@@ -28,7 +28,11 @@ pub fn all(report: &Report) -> Vec<Diagnostic> {
     all
 }
 
-pub fn one(diagnostic: &results::Diagnostic, report: &Report, places: &Places) -> Diagnostic {
+pub(crate) fn one(
+    diagnostic: &results::Diagnostic,
+    report: &Report,
+    places: &Places,
+) -> Diagnostic {
     let severity = match diagnostic.severity {
         Severity::Error => DiagnosticSeverity::ERROR,
         Severity::Warning => DiagnosticSeverity::WARNING,

@@ -14,13 +14,13 @@ use crate::lsp::snapshot::Snapshot;
 const BESIDE: f64 = 1e-6;
 
 /// The bodies of a part's file, or none if it cannot be read.
-pub fn shapes(file: &Snapshot, part: &Path) -> Vec<Arc<Shape>> {
+pub(crate) fn shapes(file: &Snapshot, part: &Path) -> Vec<Arc<Shape>> {
     let bodies = file.context.engine.shapes(part, None, &file.context.job());
     bodies.map(|bodies| bodies.shapes).unwrap_or_default()
 }
 
 /// The face that is mentioned at `offset`, or else defined there, with the hover's sections.
-pub fn at(file: &Snapshot, offset: usize) -> Option<(Span, Vec<String>)> {
+pub(crate) fn at(file: &Snapshot, offset: usize) -> Option<(Span, Vec<String>)> {
     let shapes = shapes(file, &file.path);
     let entities = [mentioned(&file.text, offset), defined(&file.text, offset)];
     entities.into_iter().flatten().find_map(|(entity, span)| {

@@ -8,7 +8,7 @@ use super::wording;
 use crate::lsp::snapshot::Snapshot;
 use crate::lsp::study::{Tag, Tree};
 
-pub fn within(file: &Snapshot, range: Range) -> Vec<InlayHint> {
+pub(crate) fn within(file: &Snapshot, range: Range) -> Vec<InlayHint> {
     let Some(tree) = Tree::of(file) else { return Vec::new() };
     let places = file.places();
     let wanted = places.span(range);

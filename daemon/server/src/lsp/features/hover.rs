@@ -15,7 +15,7 @@ const LEAST_SHARE: f64 = 0.005;
 /// Below this part of the largest value of its dimension, a value is lost in rounding.
 const ROUNDING: f64 = 1e-12;
 
-pub fn at(file: &Snapshot, position: Position) -> Option<Hover> {
+pub(crate) fn at(file: &Snapshot, position: Position) -> Option<Hover> {
     let places = file.places();
     let offset = places.offset(position);
     let (span, sections) = match Tree::of(file) {
@@ -125,7 +125,7 @@ fn help(file: &Snapshot, tree: &Tree, tag: Tag, offset: usize) -> String {
     attribute_help(at.1) + &value.unwrap_or_default()
 }
 
-pub fn attribute_help(spec: &AttributeSpec) -> String {
+pub(crate) fn attribute_help(spec: &AttributeSpec) -> String {
     let presence = match spec.presence {
         Presence::Required => String::new(),
         Presence::Optional => "; optional".to_owned(),

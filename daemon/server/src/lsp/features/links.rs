@@ -9,7 +9,7 @@ use crate::lsp::snapshot::Snapshot;
 use crate::lsp::study::{Tag, Tree};
 use crate::lsp::uri;
 
-pub fn all(file: &Snapshot) -> Option<Vec<DocumentLink>> {
+pub(crate) fn all(file: &Snapshot) -> Option<Vec<DocumentLink>> {
     let (tree, places) = (Tree::of(file)?, file.places());
     let attributes = tree.tags().flat_map(Tag::attributes);
     let paths = attributes.filter(|(path, spec)| spec.kind == Kind::Path && !path.value.is_empty());
@@ -23,6 +23,6 @@ pub fn all(file: &Snapshot) -> Option<Vec<DocumentLink>> {
 }
 
 /// The file that a path in `file` stands for.
-pub fn resolved(file: &Snapshot, written: &str) -> PathBuf {
+pub(crate) fn resolved(file: &Snapshot, written: &str) -> PathBuf {
     file.path.parent().unwrap_or(&file.path).join(written.replace('\\', "/"))
 }

@@ -1,26 +1,26 @@
 //! What the server can answer, a file each.
 
-pub mod actions;
-pub mod completion;
-pub mod diagnostics;
+pub(crate) mod actions;
+pub(crate) mod completion;
+pub(crate) mod diagnostics;
 mod face;
-pub mod hints;
-pub mod hover;
-pub mod links;
-pub mod navigation;
-pub mod results;
-pub mod start;
-pub mod station;
-pub mod symbols;
+pub(crate) mod hints;
+pub(crate) mod hover;
+pub(crate) mod links;
+pub(crate) mod navigation;
+pub(crate) mod results;
+pub(crate) mod start;
+pub(crate) mod station;
+pub(crate) mod symbols;
 mod values;
 mod wording;
 
 use tower_lsp::lsp_types::*;
 
 /// An answer, or the reason for the user why there is none.
-pub type Answer<T> = Result<T, String>;
+pub(crate) type Answer<T> = Result<T, String>;
 
-pub fn capabilities() -> ServerCapabilities {
+pub(crate) fn capabilities() -> ServerCapabilities {
     let triggers = ["<", "/", "\"", "'", " ", "."].map(String::from).to_vec();
     let work_done_progress_options = WorkDoneProgressOptions::default();
     let folders = WorkspaceFoldersServerCapabilities {

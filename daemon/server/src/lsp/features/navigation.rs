@@ -23,7 +23,7 @@ fn mentions_at<'a>(
 }
 
 /// Where the name at the cursor is given, or the file that is named there.
-pub fn definition(file: &Snapshot, position: Position) -> Option<Location> {
+pub(crate) fn definition(file: &Snapshot, position: Position) -> Option<Location> {
     let tree = Tree::of(file)?;
     let Some(mentions) = mentions_at(&tree, file, position) else {
         let is_here = |range: Range| (range.start..=range.end).contains(&position);
@@ -34,7 +34,11 @@ pub fn definition(file: &Snapshot, position: Position) -> Option<Location> {
     Some(Location::new(file.uri.clone(), file.places().range(definition.span)))
 }
 
-pub fn references(file: &Snapshot, at: Position, with_definition: bool) -> Option<Vec<Location>> {
+pub(crate) fn references(
+    file: &Snapshot,
+    at: Position,
+    with_definition: bool,
+) -> Option<Vec<Location>> {
     let (tree, places) = (Tree::of(file)?, file.places());
     let mentions = mentions_at(&tree, file, at)?.into_iter();
     let wanted = mentions.filter(|mention| with_definition || !mention.is_definition);
@@ -44,12 +48,12 @@ pub fn references(file: &Snapshot, at: Position, with_definition: bool) -> Optio
 }
 
 /// The name at the cursor, if it can be renamed.
-pub fn name_at(file: &Snapshot, position: Position) -> Option<Range> {
+pub(crate) fn name_at(file: &Snapshot, position: Position) -> Option<Range> {
     let mut ranges = references(file, position, true)?.into_iter().map(|found| found.range);
     ranges.find(|range| (range.start..=range.end).contains(&position))
 }
 
-pub fn rename(file: &Snapshot, position: Position, name: &str) -> Answer<WorkspaceEdit> {
+pub(crate) fn rename(file: &Snapshot, position: Position, name: &str) -> Answer<WorkspaceEdit> {
     const NO_NAME: &str = "only the name of an analysis or a station can be renamed";
     let tree = Tree::of(file).ok_or(NO_NAME)?;
     let mentions = mentions_at(&tree, file, position).ok_or(NO_NAME)?;

@@ -13,7 +13,7 @@ use crate::lsp::study::Tree;
 
 /// Says that a file has a new report.
 #[derive(Serialize, Deserialize)]
-pub struct Checked {
+pub(crate) struct Checked {
     uri: String,
     status: Status,
     provisional: bool,
@@ -26,7 +26,7 @@ impl Notification for Checked {
 }
 
 impl Checked {
-    pub fn new(uri: String, report: &Report) -> Self {
+    pub(crate) fn new(uri: String, report: &Report) -> Self {
         let (status, summary) = (report.status(), wording::summary(report));
         Self { uri, status, provisional: report.provisional, summary }
     }
@@ -34,7 +34,7 @@ impl Checked {
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
-pub struct Results {
+pub(crate) struct Results {
     #[serde(flatten)]
     checked: Checked,
     size: Option<String>,
@@ -55,7 +55,7 @@ struct Verdict {
     weak_stretch: Option<[f64; 2]>,
 }
 
-pub fn results(file: &Snapshot) -> Results {
+pub(crate) fn results(file: &Snapshot) -> Results {
     let report = &*file.report;
     let failures = report.diagnostics.iter().filter(|each| each.code.is_failure());
     Results {
@@ -76,7 +76,7 @@ fn verdict(verdict: &results::Verdict, report: &Report) -> Verdict {
 }
 
 #[derive(Deserialize)]
-pub struct PlotsParams {
+pub(crate) struct PlotsParams {
     pub uri: Url,
     #[serde(default)]
     pub theme: Theme,
@@ -84,20 +84,20 @@ pub struct PlotsParams {
 
 #[derive(Clone, Copy, Default, Deserialize)]
 #[serde(rename_all = "lowercase")]
-pub enum Theme {
+pub(crate) enum Theme {
     #[default]
     Light,
     Dark,
 }
 
 #[derive(Serialize)]
-pub struct Plot {
+pub(crate) struct Plot {
     name: String,
     title: String,
     svg: String,
 }
 
-pub fn plots(file: &Snapshot, theme: Theme) -> Vec<Plot> {
+pub(crate) fn plots(file: &Snapshot, theme: Theme) -> Vec<Plot> {
     let theme = match theme {
         Theme::Light => svg::Theme::Light,
         Theme::Dark => svg::Theme::Dark,

@@ -8,19 +8,19 @@ use crate::lsp::snapshot::Snapshot;
 use crate::lsp::uri;
 
 #[derive(Deserialize)]
-pub struct Params {
+pub(crate) struct Params {
     pub uri: Url,
     pub body: Option<String>,
 }
 
 #[derive(Serialize)]
-pub struct Study {
+pub(crate) struct Study {
     /// Where it belongs. A file may be there already.
     uri: Url,
     text: String,
 }
 
-pub fn study(part: &Snapshot, body: Option<&str>) -> Answer<Study> {
+pub(crate) fn study(part: &Snapshot, body: Option<&str>) -> Answer<Study> {
     let text = part.context.engine.starting_study(&part.path, body, &part.context.job());
     let text = text.map_err(|report| {
         let faults = report.diagnostics.into_iter();

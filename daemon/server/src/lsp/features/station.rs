@@ -17,7 +17,7 @@ const DIGITS: usize = 9;
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
-pub struct Params {
+pub(crate) struct Params {
     pub uri: Url,
     /// In the export's coordinates, in mm.
     point: [f64; 3],
@@ -38,14 +38,14 @@ enum Station {
 
 /// A load case, with what `replaces` can name for each kind of station.
 #[derive(Serialize)]
-pub struct LoadCase {
+pub(crate) struct LoadCase {
     name: String,
     support: Vec<String>,
     force: Vec<String>,
     limit: Vec<String>,
 }
 
-pub fn outline(tree: &Tree) -> Vec<LoadCase> {
+pub(crate) fn outline(tree: &Tree) -> Vec<LoadCase> {
     let outlines = load_cases(tree).filter_map(|case| {
         let [support, force, limit] = ["support", "force", "limit"]
             .map(|kind| replaceable(case, kind).map(|(label, _)| label.to_owned()).collect());
@@ -64,7 +64,7 @@ fn replaceable<'a>(load_case: Tag<'a>, kind: &str) -> impl Iterator<Item = (&'a 
 }
 
 /// The edit that adds the station. Its text is ASCII, and so suits a file in any encoding.
-pub fn add(study: &Snapshot, params: &Params) -> Answer<TextEdit> {
+pub(crate) fn add(study: &Snapshot, params: &Params) -> Answer<TextEdit> {
     let part = study.report.part.as_ref().ok_or("the study's part could not be read")?;
     let tree = Tree::of(study).ok_or("only a study has stations")?;
     let wanted = params.load_case.as_deref().filter(|name| !name.is_empty());

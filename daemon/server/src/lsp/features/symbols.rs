@@ -5,7 +5,7 @@ use tower_lsp::lsp_types::{DocumentSymbol, SymbolKind};
 use crate::lsp::snapshot::{Places, Snapshot};
 use crate::lsp::study::{Tag, Tree};
 
-pub fn all(file: &Snapshot) -> Option<Vec<DocumentSymbol>> {
+pub(crate) fn all(file: &Snapshot) -> Option<Vec<DocumentSymbol>> {
     Some(below(Tree::of(file)?.root()?, &file.places()))
 }
 

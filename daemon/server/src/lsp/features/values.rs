@@ -27,7 +27,7 @@ struct Typing<'a> {
     span: Span,
 }
 
-pub fn offers(
+pub(crate) fn offers(
     file: &Snapshot,
     tree: &Tree,
     tag: Tag,

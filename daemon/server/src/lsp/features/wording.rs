@@ -7,13 +7,13 @@ use sagitta_results::{
 use crate::stored::is_settings;
 
 /// `105 µm`, or `≈ 105 µm` for an estimate.
-pub fn value(value: &Value, units: Units) -> String {
+pub(crate) fn value(value: &Value, units: Units) -> String {
     let about = if value.estimate.is_some() { "≈ " } else { "" };
     format!("{about}{}", units.show(value.amount, value.dimension))
 }
 
 /// A limit's value and its bounds, with the digits that tell them apart: `105 µm` and `max 50 µm`.
-pub fn value_and_bounds(verdict: &Verdict, report: &Report) -> [String; 2] {
+pub(crate) fn value_and_bounds(verdict: &Verdict, report: &Report) -> [String; 2] {
     let nearest = verdict.nearest_bound().map_or(verdict.amount, |(bound, _)| bound);
     let [value, near] = report.units.show_apart([verdict.amount, nearest], verdict.dimension);
     let bounds =
@@ -27,7 +27,7 @@ pub fn value_and_bounds(verdict: &Verdict, report: &Report) -> [String; 2] {
 }
 
 /// `24% margin`, or `110% over`.
-pub fn margin(verdict: &Verdict) -> String {
+pub(crate) fn margin(verdict: &Verdict) -> String {
     let size = verdict.margin().map(|margin| percent(margin.abs()) + " ").unwrap_or_default();
     let is_low = verdict.min.is_some_and(|min| verdict.amount < min);
     match verdict.standing {
@@ -38,7 +38,7 @@ pub fn margin(verdict: &Verdict) -> String {
     }
 }
 
-pub fn mark(standing: Standing) -> char {
+pub(crate) fn mark(standing: Standing) -> char {
     match standing {
         Standing::Holds => '✓',
         Standing::TooClose => '!',
@@ -46,34 +46,34 @@ pub fn mark(standing: Standing) -> char {
     }
 }
 
-pub fn percent(fraction: f64) -> String {
+pub(crate) fn percent(fraction: f64) -> String {
     format!("{}%", rounded(100.0 * fraction, 2))
 }
 
 /// `solid theory ±1.2%`, if the analysis used the part.
-pub fn theory(analysis: &Analysis, report: &Report) -> Option<String> {
+pub(crate) fn theory(analysis: &Analysis, report: &Report) -> Option<String> {
     let error = analysis.error_estimate.map(|error| format!(" ±{}", percent(error)));
     Some(format!("{} theory{}{}", analysis.theory?, error.unwrap_or_default(), proviso(report)))
 }
 
 /// What follows anything that the solid solver may yet change.
-pub fn proviso(report: &Report) -> &'static str {
+pub(crate) fn proviso(report: &Report) -> &'static str {
     if report.provisional { " (provisional)" } else { "" }
 }
 
 /// `Ø40 × 280 mm`.
-pub fn size(part: &Part, units: Units) -> String {
+pub(crate) fn size(part: &Part, units: Units) -> String {
     let unit = if units == Units::Metric { " mm" } else { "" };
     format!("Ø{} × {}{unit}", units.position(part.diameter), units.position(part.length))
 }
 
 /// `Ø40 × 280 mm, 223414 mm³`.
-pub fn size_and_volume(part: &Part, units: Units) -> String {
+pub(crate) fn size_and_volume(part: &Part, units: Units) -> String {
     format!("{}, {}", size(part, units), units.show(part.volume, Dimension::Volume))
 }
 
 /// The whole verdict, for a status line.
-pub fn summary(report: &Report) -> String {
+pub(crate) fn summary(report: &Report) -> String {
     let all = report.verdicts.len();
     let broken = report.verdicts.iter().filter(|each| each.standing == Standing::Broken).count();
     let count = |severity| report.diagnostics.iter().filter(|d| d.severity == severity).count();

@@ -14,7 +14,7 @@ use crate::paths::normal;
 
 /// The passes over a file, in order. Each one's report replaces the last.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Stage {
+pub(crate) enum Stage {
     /// The verdict, from beam theory if the solid is not solved yet.
     Quick,
     /// The verdict from the solid solver.
@@ -25,7 +25,7 @@ pub enum Stage {
 
 /// What a request waits for.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Need {
+pub(crate) enum Need {
     /// The text is enough.
     Nothing,
     /// A report, though it may be of an earlier text.
@@ -38,7 +38,7 @@ pub enum Need {
     Latest,
 }
 
-pub struct Query {
+pub(crate) struct Query {
     pub uri: Url,
     pub need: Need,
     /// It gets nothing if the file is not one that is checked.
@@ -55,7 +55,7 @@ struct Running {
 }
 
 #[derive(Default)]
-pub struct Check {
+pub(crate) struct Check {
     /// The last report, which may be out of date.
     pub report: Option<Arc<Report>>,
     /// Whether the report saw a file otherwise than the watcher last did.
@@ -69,21 +69,21 @@ pub struct Check {
 }
 
 impl Check {
-    pub fn inputs(&self) -> &[Input] {
+    pub(crate) fn inputs(&self) -> &[Input] {
         self.report.as_ref().map_or(&[], |report| &report.inputs)
     }
 
-    pub fn reads_any(&self, paths: &HashSet<PathBuf>) -> bool {
+    pub(crate) fn reads_any(&self, paths: &HashSet<PathBuf>) -> bool {
         self.inputs().iter().any(|input| paths.contains(&normal(&input.path)))
     }
 
-    pub fn is_advised(&self) -> bool {
+    pub(crate) fn is_advised(&self) -> bool {
         self.reached == Some(Stage::Advice)
     }
 
     /// Marks the report and all running work as out of date. Reading and solving the part go on,
     /// since the next check will most likely want them from the cache.
-    pub fn outdate(&mut self) {
+    pub(crate) fn outdate(&mut self) {
         self.reached = None;
         for running in &mut self.running {
             running.is_current = false;
@@ -93,19 +93,19 @@ impl Check {
         }
     }
 
-    pub fn edited(&mut self) {
+    pub(crate) fn edited(&mut self) {
         self.outdate();
         self.is_edited = true;
         self.waiting.retain(|query| !matches!(query.need, Need::Verdict | Need::Advice));
     }
 
     /// Stops all work, since the part is another now.
-    pub fn cancel(&self) {
+    pub(crate) fn cancel(&self) {
         self.running.iter().for_each(|running| running.cancel.now());
     }
 
     /// The stage to start now, if any.
-    pub fn due(&self) -> Option<Stage> {
+    pub(crate) fn due(&self) -> Option<Stage> {
         let is_provisional = self.report.as_ref().is_some_and(|report| report.provisional);
         let stage = match self.reached {
             None => Stage::Quick,
@@ -116,19 +116,19 @@ impl Check {
         self.running.iter().all(|running| running.stage != stage).then_some(stage)
     }
 
-    pub fn start(&mut self, stage: Stage, started: u64, cancel: Cancel) {
+    pub(crate) fn start(&mut self, stage: Stage, started: u64, cancel: Cancel) {
         let part = self.report.as_deref().and_then(part_of);
         self.running.push(Running { stage, started, is_current: true, part, cancel });
     }
 
     /// Notes that a job has ended, and says whether nothing changed while it ran.
-    pub fn end(&mut self, started: u64) -> bool {
+    pub(crate) fn end(&mut self, started: u64) -> bool {
         let ended = self.running.iter().position(|running| running.started == started);
         ended.is_some_and(|index| self.running.swap_remove(index).is_current)
     }
 
     /// Takes the report of a job that was current.
-    pub fn accept(&mut self, stage: Stage, report: Arc<Report>) {
+    pub(crate) fn accept(&mut self, stage: Stage, report: Arc<Report>) {
         if let Some(part) = part_of(&report) {
             let of_another_part = self.running.iter().filter(|running| running.part != Some(part));
             of_another_part.for_each(|running| running.cancel.now());
@@ -136,12 +136,12 @@ impl Check {
         (self.report, self.reached) = (Some(report), Some(stage));
     }
 
-    pub fn wait(&mut self, query: Query) {
+    pub(crate) fn wait(&mut self, query: Query) {
         self.waiting.push(query);
     }
 
     /// The requests that can be answered now.
-    pub fn take_ready(&mut self) -> Vec<Query> {
+    pub(crate) fn take_ready(&mut self) -> Vec<Query> {
         let (has_report, reached) = (self.report.is_some(), self.reached);
         let is_ready = |query: &mut Query| match query.need {
             Need::Nothing => true,

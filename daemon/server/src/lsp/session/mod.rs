@@ -30,7 +30,7 @@ use super::snapshot::Context;
 use super::uri;
 use crate::watcher::{Change, Mode};
 use check::Check;
-pub use check::{Need, Query};
+pub(crate) use check::{Need, Query};
 use documents::Documents;
 use publish::Publisher;
 use schedule::Backlog;
@@ -40,10 +40,10 @@ use workspace::Workspace;
 /// How soon a report is made again if it saw a file otherwise than the watcher last did.
 const SECOND_LOOK: Duration = Duration::from_secs(2);
 
-pub type Events = mpsc::UnboundedSender<Event>;
+pub(crate) type Events = mpsc::UnboundedSender<Event>;
 
 /// Everything that can happen to a session.
-pub enum Event {
+pub(crate) enum Event {
     Introduced(Box<InitializeParams>),
     Initialized,
     Configured(Value),
@@ -61,7 +61,7 @@ pub enum Event {
     Finished(Box<Outcome>),
 }
 
-pub struct Session {
+pub(crate) struct Session {
     engine: Arc<Engine>,
     options: Options,
     settings: Settings,
@@ -80,7 +80,7 @@ pub struct Session {
 }
 
 impl Session {
-    pub fn new(
+    pub(crate) fn new(
         client: Client,
         engine: Arc<Engine>,
         options: Options,
@@ -104,7 +104,7 @@ impl Session {
     }
 
     /// Runs until it is dropped, which cancels its jobs.
-    pub async fn run(mut self, mut inbox: mpsc::UnboundedReceiver<Event>) {
+    pub(crate) async fn run(mut self, mut inbox: mpsc::UnboundedReceiver<Event>) {
         let mut second_look = tokio::time::interval(SECOND_LOOK);
         second_look.set_missed_tick_behavior(tokio::time::MissedTickBehavior::Delay);
         loop {

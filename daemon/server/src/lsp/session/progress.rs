@@ -17,16 +17,16 @@ use tower_lsp::lsp_types::{
 const PAUSE: Duration = Duration::from_millis(100);
 
 /// The job's end of both.
-pub struct Monitor {
+pub(crate) struct Monitor {
     cancelled: Arc<AtomicBool>,
     progress: watch::Sender<(String, u32)>,
 }
 
 /// Cancels a job when told to, or when it is dropped.
-pub struct Cancel(Arc<AtomicBool>);
+pub(crate) struct Cancel(Arc<AtomicBool>);
 
 impl Cancel {
-    pub fn now(&self) {
+    pub(crate) fn now(&self) {
         self.0.store(true, Ordering::Relaxed);
     }
 }
@@ -52,14 +52,20 @@ impl Progress for Monitor {
 }
 
 impl Monitor {
-    pub fn new() -> (Self, Cancel) {
+    pub(crate) fn new() -> (Self, Cancel) {
         let cancelled = Arc::new(AtomicBool::new(false));
         let cancel = Cancel(Arc::clone(&cancelled));
         (Self { cancelled, progress: watch::Sender::default() }, cancel)
     }
 
     /// Shows the job's progress in the client until the job ends, if it lasts longer than `grace`.
-    pub fn show(&self, client: Client, token: ProgressToken, title: String, grace: Duration) {
+    pub(crate) fn show(
+        &self,
+        client: Client,
+        token: ProgressToken,
+        title: String,
+        grace: Duration,
+    ) {
         let mut progress = self.progress.subscribe();
         tokio::spawn(async move {
             if !grace.is_zero()

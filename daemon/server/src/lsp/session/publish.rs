@@ -34,7 +34,7 @@ impl Notification for Published {
     const METHOD: &'static str = PublishDiagnostics::METHOD;
 }
 
-pub struct Publisher {
+pub(crate) struct Publisher {
     pub client: Client,
     spellings: HashMap<PathBuf, String>,
     /// The diagnostics that the client has for each file.
@@ -46,12 +46,12 @@ pub struct Publisher {
 }
 
 impl Publisher {
-    pub fn new(client: Client) -> Self {
+    pub(crate) fn new(client: Client) -> Self {
         let (spellings, shown) = Default::default();
         Self { client, spellings, shown, shows_progress: false, last_token: 0, refresh_hints: None }
     }
 
-    pub fn adapt_to(&mut self, can: &ClientCapabilities) {
+    pub(crate) fn adapt_to(&mut self, can: &ClientCapabilities) {
         self.shows_progress = can.window.as_ref().and_then(|w| w.work_done_progress) == Some(true);
         let hints = can.workspace.as_ref().and_then(|workspace| workspace.inlay_hint.as_ref());
         if hints.and_then(|hints| hints.refresh_support) == Some(true) {
@@ -68,7 +68,7 @@ impl Publisher {
     }
 
     /// Uses the client's spelling of a URI from now on.
-    pub async fn learn(&mut self, spelling: String) {
+    pub(crate) async fn learn(&mut self, spelling: String) {
         let Some(path) = Url::parse(&spelling).ok().as_ref().and_then(uri::to_path) else { return };
         if self.uri_of(&path) != spelling {
             if self.shown.get(&path).is_some_and(|shown| !shown.is_empty()) {
@@ -79,7 +79,13 @@ impl Publisher {
     }
 
     /// Sends a report's diagnostics, if they are new, or follow an edit or a change of its inputs.
-    pub async fn publish(&mut self, path: &Path, report: &Report, version: Option<i32>, due: bool) {
+    pub(crate) async fn publish(
+        &mut self,
+        path: &Path,
+        report: &Report,
+        version: Option<i32>,
+        due: bool,
+    ) {
         let diagnostics = diagnostics::all(report);
         if due || self.shown.get(path) != Some(&diagnostics) {
             self.shown.insert(path.to_owned(), diagnostics.clone());
@@ -91,20 +97,20 @@ impl Publisher {
         self.client.send_notification::<Checked>(Checked::new(self.uri_of(path), report)).await;
     }
 
-    pub fn refresh_hints(&self) {
+    pub(crate) fn refresh_hints(&self) {
         if let Some(refresh) = &self.refresh_hints {
             let _ = refresh.try_send(());
         }
     }
 
-    pub async fn clear(&mut self, path: &Path) {
+    pub(crate) async fn clear(&mut self, path: &Path) {
         if self.shown.remove(path).is_some() {
             let none = Published { uri: self.uri_of(path), diagnostics: Vec::new(), version: None };
             self.client.send_notification::<Published>(none).await;
         }
     }
 
-    pub fn show_progress(&mut self, path: &Path, stage: Stage, monitor: &Monitor) {
+    pub(crate) fn show_progress(&mut self, path: &Path, stage: Stage, monitor: &Monitor) {
         if !self.shows_progress {
             return;
         }

@@ -21,7 +21,7 @@ const SHORT_QUEUE: usize = 100;
 
 /// Files that may have work due, in one lane for verdicts and one for the slow stages.
 #[derive(Default)]
-pub struct Backlog {
+pub(crate) struct Backlog {
     quick: Lane,
     slow: Lane,
 }
@@ -34,7 +34,7 @@ struct Lane {
 }
 
 impl Backlog {
-    pub fn push(&mut self, path: &Path) {
+    pub(crate) fn push(&mut self, path: &Path) {
         self.quick.queue.insert(path.to_owned());
     }
 

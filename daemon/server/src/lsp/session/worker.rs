@@ -18,7 +18,7 @@ use crate::lsp::snapshot::Context;
 static URGENT: LazyLock<Option<ThreadPool>> =
     LazyLock::new(|| ThreadPoolBuilder::new().build().ok());
 
-pub struct Work {
+pub(crate) struct Work {
     pub path: PathBuf,
     pub stage: Stage,
     /// The session's clock, which also names the job.
@@ -28,7 +28,7 @@ pub struct Work {
     pub monitor: Monitor,
 }
 
-pub struct Outcome {
+pub(crate) struct Outcome {
     pub path: PathBuf,
     pub stage: Stage,
     pub started: u64,
@@ -37,7 +37,7 @@ pub struct Outcome {
 }
 
 impl Work {
-    pub fn spawn(self, events: Events) {
+    pub(crate) fn spawn(self, events: Events) {
         tokio::task::spawn_blocking(move || {
             // The engine contains the panics of its analyses. This is for any other.
             let report = catch_unwind(AssertUnwindSafe(|| self.run()));

@@ -13,7 +13,7 @@ use crate::lsp::uri;
 use crate::paths::normal;
 use crate::watcher::{Change, Mode, State, Watcher};
 
-pub struct Workspace {
+pub(crate) struct Workspace {
     watcher: Watcher,
     folders: HashSet<PathBuf>,
     /// The folders that are being watched: all of them, or none.
@@ -25,12 +25,12 @@ pub struct Workspace {
     pub found: HashSet<PathBuf>,
 }
 
-pub fn is_part(path: &Path) -> bool {
+pub(crate) fn is_part(path: &Path) -> bool {
     FileKind::of(path) == Some(FileKind::Part)
 }
 
 impl Workspace {
-    pub fn new(mode: Mode, events: Events) -> Self {
+    pub(crate) fn new(mode: Mode, events: Events) -> Self {
         let watcher = Watcher::start(mode, move |changes| {
             let _ = events.send(Event::Watched(changes));
         });
@@ -38,12 +38,12 @@ impl Workspace {
         Self { watcher, folders, watched, is_enabled: false, files, found }
     }
 
-    pub fn set_folders(&mut self, client: &InitializeParams) {
+    pub(crate) fn set_folders(&mut self, client: &InitializeParams) {
         let listed = client.workspace_folders.iter().flatten().map(|folder| &folder.uri);
         self.folders = listed.chain(&client.root_uri).filter_map(uri::to_path).collect();
     }
 
-    pub fn change_folders(&mut self, change: &WorkspaceFoldersChangeEvent) {
+    pub(crate) fn change_folders(&mut self, change: &WorkspaceFoldersChangeEvent) {
         for folder in change.removed.iter().filter_map(|folder| uri::to_path(&folder.uri)) {
             self.folders.remove(&folder);
         }
@@ -52,7 +52,7 @@ impl Workspace {
     }
 
     /// Starts or stops looking for files in the folders.
-    pub fn enable(&mut self, is_enabled: bool) {
+    pub(crate) fn enable(&mut self, is_enabled: bool) {
         let wanted = if is_enabled { self.folders.clone() } else { HashSet::new() };
         self.watched.difference(&wanted).for_each(|root| self.watcher.unwatch_tree(root));
         if !wanted.is_subset(&self.watched) {
@@ -62,7 +62,7 @@ impl Workspace {
     }
 
     /// Watches what a report was made from, wherever that lies.
-    pub fn watch_inputs(&self, report: &Report) {
+    pub(crate) fn watch_inputs(&self, report: &Report) {
         let paths = || report.inputs.iter().map(|input| normal(&input.path));
         self.watcher.watch_files(paths());
         if report.status() == Status::Failed {
@@ -71,7 +71,7 @@ impl Workspace {
     }
 
     /// Takes note of changes, and says whether a file came or went.
-    pub fn note(&mut self, changes: Vec<Change>, clock: u64) -> bool {
+    pub(crate) fn note(&mut self, changes: Vec<Change>, clock: u64) -> bool {
         let mut came_or_went = false;
         for Change { path, state, listed } in changes {
             came_or_went |= if listed && state != State::Gone {
@@ -86,7 +86,7 @@ impl Workspace {
 
     /// The inputs that the check of `checked` read from disk otherwise than the watcher last saw
     /// them, each with the time when it did.
-    pub fn misread<'a>(
+    pub(crate) fn misread<'a>(
         &'a self,
         inputs: &'a [Input],
         documents: &'a Documents,

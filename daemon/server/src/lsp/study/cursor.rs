@@ -7,7 +7,7 @@ use super::{Tag, Tree};
 
 /// The kind of word at the cursor.
 #[derive(Debug, PartialEq)]
-pub enum Slot<'a> {
+pub(crate) enum Slot<'a> {
     /// A new element, whose `<` may not be typed yet.
     Element { is_opened: bool },
     /// The name in a closing tag.
@@ -19,7 +19,7 @@ pub enum Slot<'a> {
 }
 
 #[derive(Debug, PartialEq)]
-pub struct Cursor<'a> {
+pub(crate) struct Cursor<'a> {
     pub slot: Slot<'a>,
     /// What has been typed of the word.
     pub typed: Span,
@@ -29,7 +29,7 @@ pub struct Cursor<'a> {
 
 impl<'a> Cursor<'a> {
     /// There is none in a comment, in CDATA or in a declaration.
-    pub fn at(text: &'a str, offset: usize) -> Option<Self> {
+    pub(crate) fn at(text: &'a str, offset: usize) -> Option<Self> {
         let before = &text[..offset];
         let is_inside = |open, close| before.rfind(open) > before.rfind(close);
         if is_inside("<!--", "-->") || is_inside("<![CDATA[", "]]>") || is_inside("<?", "?>") {
@@ -67,13 +67,13 @@ impl<'a> Cursor<'a> {
     }
 }
 
-pub fn is_name_character(character: char) -> bool {
+pub(crate) fn is_name_character(character: char) -> bool {
     character.is_alphanumeric() || matches!(character, '-' | '_')
 }
 
 impl Tree {
     /// The element whose content `offset` lies in. In a tag, give the offset of its `<`.
-    pub fn parent_at(&self, text: &str, offset: usize) -> Option<Tag<'_>> {
+    pub(crate) fn parent_at(&self, text: &str, offset: usize) -> Option<Tag<'_>> {
         let holds = |tag: &Tag| {
             let element = tag.element;
             let opening = &text[element.tag.range()];
@@ -85,7 +85,7 @@ impl Tree {
     }
 
     /// The row of the root, whether or not the text has one yet.
-    pub fn root_spec(&self) -> &'static ElementSpec {
+    pub(crate) fn root_spec(&self) -> &'static ElementSpec {
         self.spec
     }
 }

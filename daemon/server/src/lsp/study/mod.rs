@@ -1,8 +1,8 @@
 //! The text of a study as an editor needs it: every tag beside its row in the table, however
 //! faulty the rest is.
 
-pub mod cursor;
-pub mod names;
+pub(crate) mod cursor;
+pub(crate) mod names;
 
 use sagitta_analysis::FileKind;
 use sagitta_study::spec::{AttributeSpec, ElementSpec, Kind};
@@ -12,14 +12,14 @@ use sagitta_text::xml::{self, Attribute, Element};
 use super::snapshot::Snapshot;
 
 /// A parsed file of the study language.
-pub struct Tree {
+pub(crate) struct Tree {
     root: Option<Element>,
     spec: &'static ElementSpec,
 }
 
 /// An element that the table knows.
 #[derive(Clone, Copy)]
-pub struct Tag<'a> {
+pub(crate) struct Tag<'a> {
     pub element: &'a Element,
     pub spec: &'static ElementSpec,
     /// Analyses are at 1, in a study and in a template.
@@ -32,7 +32,7 @@ pub struct Tag<'a> {
 
 impl Tree {
     /// The tree of a file, unless that is a part.
-    pub fn of(file: &Snapshot) -> Option<Self> {
+    pub(crate) fn of(file: &Snapshot) -> Option<Self> {
         let spec = match FileKind::of(&file.path)? {
             FileKind::Study => &table::STUDY,
             FileKind::Settings => &table::SETTINGS,
@@ -45,13 +45,13 @@ impl Tree {
         Self { root: xml::parse(text).root, spec }
     }
 
-    pub fn root(&self) -> Option<Tag<'_>> {
+    pub(crate) fn root(&self) -> Option<Tag<'_>> {
         let element = self.root.as_ref().filter(|root| root.is(self.spec.name))?;
         Some(Tag { element, spec: self.spec, depth: 0, analysis: None, template: None })
     }
 
     /// Every tag, in the order of the text.
-    pub fn tags(&self) -> impl Iterator<Item = Tag<'_>> {
+    pub(crate) fn tags(&self) -> impl Iterator<Item = Tag<'_>> {
         let mut pending = Vec::from_iter(self.root());
         std::iter::from_fn(move || {
             let next = pending.pop()?;
@@ -61,22 +61,22 @@ impl Tree {
     }
 
     /// The opening tag that the cursor is on, or else the one that it has just left.
-    pub fn tag_at(&self, offset: usize) -> Option<Tag<'_>> {
+    pub(crate) fn tag_at(&self, offset: usize) -> Option<Tag<'_>> {
         self.tags().filter(|tag| tag.element.tag.touches(offset)).last()
     }
 
     /// The tags whose names can be used in `tag`.
-    pub fn seen_from<'a>(&'a self, tag: Tag<'a>) -> impl Iterator<Item = Tag<'a>> {
+    pub(crate) fn seen_from<'a>(&'a self, tag: Tag<'a>) -> impl Iterator<Item = Tag<'a>> {
         self.tags().filter(move |other| other.depth > 0 && other.template == tag.template)
     }
 
     /// The analysis or station whose values' names start with `name`.
-    pub fn named<'a>(&'a self, from: Tag<'a>, name: &str) -> Option<Tag<'a>> {
+    pub(crate) fn named<'a>(&'a self, from: Tag<'a>, name: &str) -> Option<Tag<'a>> {
         self.seen_from(from).find(|tag| tag.full_name().is_some_and(|own| own == name))
     }
 
     /// What an attribute that takes one bare name can stand for.
-    pub fn candidates<'a>(&'a self, tag: Tag<'a>, attribute: &str) -> Vec<Tag<'a>> {
+    pub(crate) fn candidates<'a>(&'a self, tag: Tag<'a>, attribute: &str) -> Vec<Tag<'a>> {
         match (tag.spec.name, attribute) {
             ("files", "template") => self.tags().filter(|it| it.spec.name == "template").collect(),
             ("waive", "in") => self.seen_from(tag).filter(|it| it.depth == 1).collect(),
@@ -86,7 +86,7 @@ impl Tree {
 }
 
 impl<'a> Tag<'a> {
-    pub fn children(self) -> impl DoubleEndedIterator<Item = Self> {
+    pub(crate) fn children(self) -> impl DoubleEndedIterator<Item = Self> {
         self.element.children.iter().filter_map(move |element| {
             let spec = self.spec.find_child(&element.name)?.spec;
             let child = Self { element, spec, depth: self.depth + 1, ..self };
@@ -100,26 +100,31 @@ impl<'a> Tag<'a> {
     }
 
     /// Its attributes that the table knows.
-    pub fn attributes(self) -> impl Iterator<Item = (&'a Attribute, &'static AttributeSpec)> {
+    pub(crate) fn attributes(
+        self,
+    ) -> impl Iterator<Item = (&'a Attribute, &'static AttributeSpec)> {
         let all = self.element.attributes.iter();
         all.filter_map(move |each| Some((each, self.spec.find_attribute(&each.name)?)))
     }
 
-    pub fn attribute_at(self, offset: usize) -> Option<(&'a Attribute, &'static AttributeSpec)> {
+    pub(crate) fn attribute_at(
+        self,
+        offset: usize,
+    ) -> Option<(&'a Attribute, &'static AttributeSpec)> {
         self.attributes().find(|(attribute, _)| attribute.span().touches(offset))
     }
 
-    pub fn name_attribute(self) -> Option<&'a Attribute> {
+    pub(crate) fn name_attribute(self) -> Option<&'a Attribute> {
         let is_name = |(_, spec): &(_, &AttributeSpec)| spec.kind == Kind::Name;
         self.attributes().find(is_name).map(|(name, _)| name).filter(|name| !name.value.is_empty())
     }
 
-    pub fn name(self) -> Option<&'a str> {
+    pub(crate) fn name(self) -> Option<&'a str> {
         self.name_attribute().map(|name| name.value.as_str())
     }
 
     /// What the names of its values start with: `analysis` or `analysis.station`.
-    pub fn full_name(self) -> Option<String> {
+    pub(crate) fn full_name(self) -> Option<String> {
         let name = self.name()?;
         Some(if self.depth == 1 { name.to_owned() } else { format!("{}.{name}", self.analysis?) })
     }

@@ -7,7 +7,7 @@ use sagitta_text::xml::Attribute;
 use super::{Tag, Tree};
 
 /// One place where the name of an analysis or a station stands.
-pub struct Mention<'a> {
+pub(crate) struct Mention<'a> {
     pub span: Span,
     pub of: Tag<'a>,
     pub is_definition: bool,
@@ -15,7 +15,7 @@ pub struct Mention<'a> {
 
 impl Tree {
     /// Every mention in `text`, which this tree was parsed from.
-    pub fn mentions(&self, text: &str) -> Vec<Mention<'_>> {
+    pub(crate) fn mentions(&self, text: &str) -> Vec<Mention<'_>> {
         let mut mentions = Vec::new();
         for tag in self.tags() {
             if let Some(name) = tag.name_attribute() {
@@ -37,7 +37,7 @@ impl Tree {
     }
 
     /// The full name and the row of the value that an attribute of `tag` names.
-    pub fn value_in(
+    pub(crate) fn value_in(
         &self,
         text: &str,
         tag: Tag,
@@ -100,7 +100,7 @@ impl<'a> Path<'a> {
 }
 
 /// What follows the sign or the factor in `-0.5 * lift.rope-pull`.
-pub fn after_factor(value: &str) -> &str {
+pub(crate) fn after_factor(value: &str) -> &str {
     let name = value.split_once(['*', '×']).map_or(value, |(_, name)| name);
     name.trim_start().trim_start_matches(['-', '−'])
 }
@@ -112,13 +112,13 @@ fn trimmed(text: &str, span: Span) -> Span {
 }
 
 impl Mention<'_> {
-    pub fn is_of(&self, tag: Tag) -> bool {
+    pub(crate) fn is_of(&self, tag: Tag) -> bool {
         self.of.element.tag == tag.element.tag
     }
 }
 
 /// Whether another tag in the same scope as `tag` is called `name`.
-pub fn is_taken(tree: &Tree, tag: Tag, name: &str) -> bool {
+pub(crate) fn is_taken(tree: &Tree, tag: Tag, name: &str) -> bool {
     let in_scope = |other: &Tag| match tag.depth {
         0 => other.depth == 0,
         _ if other.template != tag.template => false,

@@ -98,7 +98,7 @@ const CUTTER: ElementSpec = element("cutter", "A cutter on the bar, and the bore
     .values(&[BORE, BAR, FORCES]);
 
 /// The `<boring>` analysis.
-pub const BORING: ElementSpec =
+pub(crate) const BORING: ElementSpec =
     element("boring", "The bores that a rotating bar makes. The study's part is the bar.")
         .attributes(&[
             NAME,

@@ -172,7 +172,7 @@ pub(super) const BEST: &[ValueSpec] = &[
 ];
 
 /// The `<drilling>` analysis.
-pub const DRILLING: ElementSpec = element(
+pub(crate) const DRILLING: ElementSpec = element(
     "drilling",
     "The best feed and speed for a hole. For a `tolerance`, the study's part is the drill, clamped at its start.",
 )

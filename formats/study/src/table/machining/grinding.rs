@@ -164,7 +164,7 @@ const ROUGHNESS: ElementSpec = element(
 ]);
 
 /// The `<grinding>` analysis.
-pub const GRINDING: ElementSpec = element("grinding", "Plunge grinding of a journal, simulated turn by turn.")
+pub(crate) const GRINDING: ElementSpec = element("grinding", "Plunge grinding of a journal, simulated turn by turn.")
     .attributes(&[
         NAME,
         THEORY,

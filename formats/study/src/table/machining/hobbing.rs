@@ -117,7 +117,7 @@ const PASS: ElementSpec = element("pass", "One pass of the hob. The last leaves 
     .values(&[&[value("radius-error", Length, "The greatest that this pass leaves.")], FORCES]);
 
 /// The `<hobbing>` analysis.
-pub const HOBBING: ElementSpec =
+pub(crate) const HOBBING: ElementSpec =
     element("hobbing", "The errors of splines that are hobbed between centres.")
         .attributes(&[NAME, THEORY, FROM, TO])
         .children(&[

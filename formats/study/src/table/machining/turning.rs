@@ -64,7 +64,7 @@ const TRAVELLING_REST: ElementSpec = element("travelling-rest", "A rest that mov
     ]);
 
 /// The `<turning>` analysis.
-pub const TURNING: ElementSpec =
+pub(crate) const TURNING: ElementSpec =
     element("turning", "The diameter that a lathe leaves along a pass.")
         .attributes(&[NAME, THEORY, FROM, TO])
         .children(&[

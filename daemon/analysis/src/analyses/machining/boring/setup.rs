@@ -37,7 +37,7 @@ pub(super) struct Tool<'a> {
 }
 
 impl<'a> Tools<'a> {
-    pub fn read(
+    pub(crate) fn read(
         context: &Context,
         analysis: &'a Node,
         nodes: Vec<&'a Node>,
@@ -57,12 +57,12 @@ impl<'a> Tools<'a> {
     }
 
     /// With their forces, when the largest makes `cut`.
-    pub fn cutters(&self, cut: &Cut) -> Vec<Cutter> {
+    pub(crate) fn cutters(&self, cut: &Cut) -> Vec<Cutter> {
         self.all.iter().map(|tool| tool.loaded(cut)).collect()
     }
 
     /// The same at the stated feed and speed, or else at the best.
-    pub fn paced(
+    pub(crate) fn paced(
         &self,
         context: &Context,
         boring: &Boring,

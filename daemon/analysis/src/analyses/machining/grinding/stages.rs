@@ -27,7 +27,7 @@ pub(super) struct Listed<'a> {
 
 impl Listed<'_> {
     /// A gauge cannot stop a feed that passes its stock many times over in one revolution.
-    pub fn check_pace(&self, period: f64) -> Result<(), Diagnostic> {
+    pub(crate) fn check_pace(&self, period: f64) -> Result<(), Diagnostic> {
         match self.stage.end {
             End::Stock(stock) if self.stage.feed * period > MOST_OVERFEED * stock => {
                 let message =

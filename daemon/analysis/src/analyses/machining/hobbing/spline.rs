@@ -23,7 +23,7 @@ pub(super) struct Splined {
 }
 
 impl Splined {
-    pub fn find(passes: &Passes) -> Result<Self, Diagnostic> {
+    pub(crate) fn find(passes: &Passes) -> Result<Self, Diagnostic> {
         let (part, pass, units) = (passes.part, passes.range(), passes.context.units());
         let attribute = if passes.node.states("to") { "to" } else { "from" };
         let stretches = part.shape.stretches().iter().zip(&part.survey.cuts);
@@ -74,18 +74,18 @@ impl Splined {
     }
 
     /// Of its grooves.
-    pub fn depth(&self) -> f64 {
+    pub(crate) fn depth(&self) -> f64 {
         (self.spline.major - self.spline.minor) / 2.0
     }
 
     /// Its area and second moment, while its grooves still lack `stock` of their depth.
-    pub fn section(&self, stock: f64) -> (f64, f64) {
+    pub(crate) fn section(&self, stock: f64) -> (f64, f64) {
         let (area, moment) = partly_cut(self.spline, stock);
         (area - PI / 4.0 * self.bore.powi(2), moment - PI / 64.0 * self.bore.powi(4))
     }
 
     /// The depth of each pass. Those that state none share what the others leave.
-    pub fn depths(&self, passes: &Passes) -> Result<Vec<f64>, Diagnostic> {
+    pub(crate) fn depths(&self, passes: &Passes) -> Result<Vec<f64>, Diagnostic> {
         let (whole, show) = (self.depth(), |depth| passes.context.show(depth, Length));
         let open = passes.nodes.iter().filter(|pass| !pass.states("depth")).count();
         let (mut stated, mut last) = (0.0, passes.node);
@@ -129,7 +129,7 @@ impl Splined {
         }
     }
 
-    pub fn describe(&self, units: Units) -> String {
+    pub(crate) fn describe(&self, units: Units) -> String {
         let Spline { teeth, minor, major, width } = self.spline;
         let [minor, major, width] = [minor, major, width].map(|size| units.position(size));
         let place = units.stretch([self.range.start, self.range.end]);

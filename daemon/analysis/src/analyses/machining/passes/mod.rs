@@ -36,7 +36,7 @@ pub(super) struct Passes<'a> {
 pub(super) type Cutting = (Forces<PowerLaw>, Cut);
 
 impl<'a> Passes<'a> {
-    pub fn read(
+    pub(crate) fn read(
         context: &'a Context<'a>,
         node: &'a Node,
         output: &mut Output,
@@ -52,13 +52,13 @@ impl<'a> Passes<'a> {
         Ok(Self { context, node, part, fixture, ends, nodes })
     }
 
-    pub fn range(&self) -> Range<f64> {
+    pub(crate) fn range(&self) -> Range<f64> {
         self.ends[0].min(self.ends[1])..self.ends[0].max(self.ends[1])
     }
 
     /// The passes from `blank` to the study's part. `progress(pass, x)` is how far a pass that is
     /// not the last takes the flexibility there.
-    pub fn between(
+    pub(crate) fn between(
         &self,
         blank: Option<&Part>,
         cuts: &[Cutting],
@@ -98,7 +98,7 @@ impl<'a> Passes<'a> {
 
     /// Checks that each pass has what its laws need, once `<conditions>` has had its say for the
     /// last. `error` is the size of the error per radius error, and `turns` is [`Process::turns`].
-    pub fn pace(
+    pub(crate) fn pace(
         &self,
         traverse: &mut Traverse,
         (error, turns): (f64, f64),

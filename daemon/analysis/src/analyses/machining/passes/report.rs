@@ -15,7 +15,7 @@ use crate::output::Output;
 
 impl<'a> Passes<'a> {
     /// The outcomes of each pass along the part. Those of a pass that nothing reads are left empty.
-    pub fn profiles(&self, traverse: &Traverse) -> Result<Vec<Vec<Outcome>>, Diagnostic> {
+    pub(crate) fn profiles(&self, traverse: &Traverse) -> Result<Vec<Vec<Outcome>>, Diagnostic> {
         let profile = |(index, node): (usize, &&Node)| {
             let is_read = index + 1 == self.nodes.len()
                 || node.name().is_some()
@@ -31,7 +31,10 @@ impl<'a> Passes<'a> {
     }
 
     /// Each station that the tool passes, with what it leaves there. A probe must be one.
-    pub fn stations(&self, traverse: &Traverse) -> Result<Vec<(&'a Node, Outcome)>, Diagnostic> {
+    pub(crate) fn stations(
+        &self,
+        traverse: &Traverse,
+    ) -> Result<Vec<(&'a Node, Outcome)>, Diagnostic> {
         let (range, mut stations) = (self.range(), Vec::new());
         for (station, x) in placed(self.context, self.node) {
             if (range.start..=range.end).contains(&x) {
@@ -49,7 +52,7 @@ impl<'a> Passes<'a> {
     }
 
     /// What the part and each support add to an outcome.
-    pub fn split(
+    pub(crate) fn split(
         &self,
         traverse: &Traverse,
         outcome: &Outcome,
@@ -59,7 +62,7 @@ impl<'a> Passes<'a> {
     }
 
     /// All causes of the radius error but the tool, which each process names in its own way.
-    pub fn causes(&self, split: &traverse::Causes, wear: &Wear, x: f64) -> Causes {
+    pub(crate) fn causes(&self, split: &traverse::Causes, wear: &Wear, x: f64) -> Causes {
         let units = self.context.units();
         Causes::of_steps(self.part, units, split.lengths.iter().copied())
             .and_all(self.fixture.named(units, |index| split.supports[index]))
@@ -68,7 +71,7 @@ impl<'a> Passes<'a> {
     }
 
     /// Writes the forces and the greatest error of each pass, as `quantity` = `factor` × radius error.
-    pub fn write(
+    pub(crate) fn write(
         &self,
         traverse: &Traverse,
         profiles: &[Vec<Outcome>],
@@ -87,7 +90,7 @@ impl<'a> Passes<'a> {
     }
 
     /// Writes the greatest error of the last pass as `quantity`, with its place and its `spread`.
-    pub fn write_extremes(
+    pub(crate) fn write_extremes(
         &self,
         traverse: &Traverse,
         profile: &[Outcome],
@@ -129,7 +132,7 @@ impl<'a> Passes<'a> {
     }
 
     /// The part with the tool at `worst`, and a chart of what the passes leave.
-    pub fn picture(
+    pub(crate) fn picture(
         &self,
         profiles: &[Vec<Outcome>],
         (quantity, factor): (&str, f64),
