@@ -128,7 +128,7 @@ impl Body<'_> {
     }
 
     fn assumptions(&self) -> impl Iterator<Item = String> {
-        let units = self.check.job.options.units;
+        let units = self.check.units;
         let [from, to] = self.part.survey.ends().map(|x| units.position(x));
         let size = self.size();
         let pins = format!("rigid pins at x = {from} and {to} of {size}, and a side force midway");
@@ -145,7 +145,7 @@ impl Body<'_> {
     }
 
     fn size(&self) -> String {
-        let units = self.check.job.options.units;
+        let units = self.check.units;
         format!(
             "Ø{} × {}",
             units.position(self.part.survey.diameter),
@@ -160,7 +160,7 @@ fn says_anything(value: &str) -> bool {
 }
 
 fn assumed_steel(check: &Check) -> String {
-    let (units, steel) = (check.job.options.units, Substance::ASSUMED.material);
+    let (units, steel) = (check.units, Substance::ASSUMED.material);
     let density = units.show(steel.density.unwrap_or_default(), Density);
     format!("steel of {} and {density}", units.show(steel.modulus, Stress))
 }

@@ -7,9 +7,10 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use indexmap::IndexMap;
-use sagitta_results::{Code, Diagnostic, Input, Report};
+use sagitta_results::{Code, Diagnostic, Input, Report, Units};
 use sagitta_text::{Lines, Span};
 
+use crate::settings::Settings;
 use crate::{Content, Engine, Job};
 
 /// One check. It reads each file once, so that all its solves see the same content.
@@ -18,6 +19,8 @@ pub(crate) struct Check<'a> {
     pub job: &'a Job<'a>,
     /// The file that is checked.
     pub path: &'a Path,
+    /// Those of messages.
+    pub units: Units,
     inputs: RefCell<IndexMap<PathBuf, Reading>>,
 }
 
@@ -29,12 +32,15 @@ struct Reading {
 
 impl<'a> Check<'a> {
     pub(crate) fn new(engine: &'a Engine, job: &'a Job<'a>, path: &'a Path) -> Self {
-        Self { engine, job, path, inputs: RefCell::default() }
+        let units = job.options.units.unwrap_or_default();
+        Self { engine, job, path, units, inputs: RefCell::default() }
     }
 
-    /// The same check, going on with other options.
-    pub(crate) fn with_job(self, job: &'a Job<'a>) -> Self {
-        Self { job, ..self }
+    /// Reads the settings of the checked file, and takes their units unless the job states some.
+    pub(crate) fn read_settings(&mut self) -> Result<Settings, Diagnostic> {
+        let settings = contained(Span::default(), || Settings::of(self))?;
+        self.units = self.job.options.units.or(settings.units()).unwrap_or_default();
+        Ok(settings)
     }
 
     /// The path of a file that the checked one names, with either kind of slash.
@@ -92,7 +98,7 @@ impl<'a> Check<'a> {
         self.place_own_faults(&mut report);
         report.diagnostics.sort_by_key(|diagnostic| diagnostic.span);
         report.path = self.path.to_owned();
-        report.units = self.job.options.units;
+        report.units = self.units;
         let input = |(path, reading): (&PathBuf, &Reading)| Input {
             path: path.clone(),
             hash: reading.content.as_ref().ok().map(|content| content.hash().to_string()),

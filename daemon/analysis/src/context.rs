@@ -88,7 +88,7 @@ impl<'a> Context<'a> {
     }
 
     pub(crate) fn units(&self) -> Units {
-        self.check.job.options.units
+        self.check.units
     }
 
     /// An amount with its unit, for a message.

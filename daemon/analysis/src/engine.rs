@@ -11,7 +11,7 @@ use sagitta_text::Span;
 use crate::check::{Check, contained};
 use crate::part::{self, PartFile};
 use crate::settings::{self, Policy, Settings};
-use crate::{Cancelled, Job, Options, Store, alone, init, library, study};
+use crate::{Cancelled, Job, Store, alone, init, library, study};
 
 /// What a file is, by its name.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -73,14 +73,10 @@ impl Engine {
     /// Checks a part or settings if `path` is named like them, and else a study. Every fault, and
     /// even a panic, comes as a diagnostic.
     pub fn check(&self, path: &Path, job: &Job) -> Result<Report, Cancelled> {
-        let (check, whole) = (Check::new(self, job, path), Span::default());
+        let (mut check, whole) = (Check::new(self, job, path), Span::default());
         // The file is the first of its inputs. A fault in reading it comes up again below.
         _ = check.read(path, whole);
-        let settings = contained(whole, || Settings::of(&check));
-        let set_units = settings.as_ref().ok().and_then(Settings::units);
-        let units = set_units.filter(|_| !job.options.keeps_units).unwrap_or(job.options.units);
-        let job = &Job { options: Options { units, ..job.options }, ..*job };
-        let check = check.with_job(job);
+        let settings = check.read_settings();
         let report = contained(whole, || evaluate(&check, settings));
         if job.progress.is_cancelled() { Err(Cancelled) } else { Ok(check.finish(report)) }
     }
@@ -88,7 +84,7 @@ impl Engine {
     /// The severities and waivers of a file, for findings that are made after its check.
     pub fn policy(&self, path: &Path, job: &Job) -> Policy {
         let check = Check::new(self, job, path);
-        let is_study = matches!(FileKind::of(path), Some(FileKind::Study) | None);
+        let is_study = matches!(FileKind::of_named(path), Some(FileKind::Study) | None);
         let source = is_study.then(|| check.read_text(path, Span::default()).ok()).flatten();
         Policy::new(&Settings::of(&check).unwrap_or_default(), source.as_deref())
     }

@@ -96,7 +96,9 @@ impl Engine {
         job: &Job,
         work: impl FnOnce(&Context, &[Node]) -> Result<T, Diagnostic>,
     ) -> Result<T, Box<Report>> {
-        let (check, whole) = (Check::new(self, job, path), Span::default());
+        let (mut check, whole) = (Check::new(self, job, path), Span::default());
+        // Only the units of messages depend on the settings here, so a fault in them does no harm.
+        _ = check.read_settings();
         let failed = |report| Box::new(check.finish(report));
         let source = check.read_text(path, whole).map_err(|fault| failed(Err(fault)))?;
         let mut outcome = None;

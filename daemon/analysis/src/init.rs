@@ -27,7 +27,7 @@ pub(crate) fn study(
     file: &PartFile,
     body: Option<&str>,
 ) -> Result<String, Diagnostic> {
-    let (whole, units) = (Span::default(), check.job.options.units);
+    let (whole, units) = (Span::default(), check.units);
     let index = file.choose(body, whole)?;
     if sagitta_exchange::rexs::is_model(&file_name(&file.path)) {
         return rexs::study(file, index);

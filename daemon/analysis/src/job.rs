@@ -73,10 +73,10 @@ pub struct Options {
     pub provisional: bool,
     /// Searches for remedies and runs sweeps, which take many solves.
     pub advice: bool,
-    /// The units of messages, unless a `sagitta.xml` sets others.
-    pub units: Units,
-    /// Keeps `units` whatever a `sagitta.xml` says.
-    pub keeps_units: bool,
+    /// Lists the part's features in the report, as an editor needs for completion.
+    pub lists_features: bool,
+    /// The units of messages. With none, they are as `sagitta.xml` says, or else metric.
+    pub units: Option<Units>,
 }
 
 /// One check's files, follower and options.

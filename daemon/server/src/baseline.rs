@@ -10,8 +10,7 @@ use sagitta_results::{Code, Diagnostic, Dimension, Status, rounded};
 use sagitta_text::Span;
 use serde::Deserialize;
 
-use crate::paths::normal;
-use crate::stored::is_settings;
+use crate::paths::{is_settings, normal};
 
 /// Values closer than this part of their size differ only by rounding, as between two computers.
 const SAME: f64 = 1e-6;

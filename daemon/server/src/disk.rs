@@ -66,7 +66,7 @@ fn explained(error: io::Error, path: &Path) -> io::Error {
         let mut names = entries.filter_map(|entry| entry.file_name().into_string().ok());
         names.find(|name| name.to_lowercase() == wanted && !path.ends_with(name))
     };
-    let is_missed = error.kind() == ErrorKind::NotFound && !crate::stored::is_settings(path);
+    let is_missed = error.kind() == ErrorKind::NotFound && !crate::paths::is_settings(path);
     match is_missed.then(twin).flatten() {
         Some(twin) => {
             io::Error::new(error.kind(), format!("letter case counts here; is it `{twin}`?"))

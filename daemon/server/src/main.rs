@@ -2,24 +2,22 @@
 
 mod atomic;
 mod baseline;
+mod cache;
 mod commands;
 mod disk;
 mod exit;
+mod file_changes;
 mod log;
 mod lsp;
 mod parallel;
 mod paths;
 mod progress;
-mod result_cache;
 mod setup;
-mod solid_cache;
 mod stdout;
-mod stored;
 mod targets;
 mod verify;
 mod walk;
 mod watch;
-mod watcher;
 
 use std::io::Write;
 use std::process::ExitCode;

@@ -1,6 +1,8 @@
-//! One spelling for each path.
+//! Paths: one spelling for each, and what their names tell.
 
 use std::path::{Component, Path, PathBuf};
+
+use sagitta_analysis::FileKind;
 
 /// The absolute path, with `.` and `..` worked out by their spelling alone.
 pub(crate) fn normal(path: &Path) -> PathBuf {
@@ -19,4 +21,9 @@ pub(crate) fn normal(path: &Path) -> PathBuf {
 /// A path that may be printed.
 pub(crate) fn shown(path: &Path) -> String {
     sagitta_results::text::inert(&path.to_string_lossy()).into_owned()
+}
+
+/// Whether it is named as a folder's settings.
+pub(crate) fn is_settings(path: &Path) -> bool {
+    FileKind::of(path) == Some(FileKind::Settings)
 }

@@ -6,7 +6,7 @@ use sagitta_analysis::{Engine, Options};
 use sagitta_results::Units;
 use sagitta_results::text::{Detail, Text};
 
-use crate::solid_cache::SolidCache;
+use crate::cache::SolidCache;
 
 /// How files are solved.
 #[derive(Debug, Clone, clap::Args)]
@@ -50,14 +50,8 @@ impl Setup {
     }
 
     pub(crate) fn options(&self) -> Options {
-        let units = self.units.map(Units::from).unwrap_or_default();
-        Options {
-            fast: self.fast,
-            provisional: false,
-            advice: true,
-            units,
-            keeps_units: self.units.is_some(),
-        }
+        let units = self.units.map(Units::from);
+        Options { fast: self.fast, advice: true, units, ..Options::default() }
     }
 
     /// The folder of the cache, unless none is wanted.

@@ -6,11 +6,12 @@ use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
 use sagitta_analysis::{FileKind, Files};
+use sagitta_results::json::File;
 use sagitta_results::{Code, Diagnostic, Report};
 use sagitta_text::Span;
 
 use crate::disk::Disk;
-use crate::paths::normal;
+use crate::paths::{is_settings, normal};
 use crate::walk::{Listing, walk};
 
 /// Something that gets a result.
@@ -56,6 +57,11 @@ pub(crate) fn part_of(study: &Path) -> Option<PathBuf> {
     (FileKind::of(&part) == Some(FileKind::Part)).then(|| normal(&part))
 }
 
+/// Whether a result says anything. That of faultless settings does not.
+pub(crate) fn is_worth_showing(file: &File) -> bool {
+    !file.diagnostics.is_empty() || !is_settings(Path::new(&file.path))
+}
+
 fn expand(path: &Path) -> Vec<Target> {
     if !path.is_dir() {
         // Any XML file may be a study, though a walk takes only those that are named as one.
@@ -76,8 +82,7 @@ fn expand(path: &Path) -> Vec<Target> {
         Ok(below) if below != Path::new("") => below.to_owned(),
         _ => found,
     };
-    let is_settings = |file: &PathBuf| crate::stored::is_settings(file);
-    if faults.is_empty() && files.iter().all(is_settings) {
+    if faults.is_empty() && files.iter().all(|file| is_settings(file)) {
         let fault = "the folder holds no study or part, or they are all ignored".to_owned();
         return vec![Target { path: path.to_owned(), fault: Some(fault) }];
     }

@@ -5,15 +5,15 @@ use std::sync::Arc;
 use sagitta_exchange::ReadError;
 use sagitta_exchange::tetra::{self, Answer, Job, Mesh, Model, PartFile, Source};
 use sagitta_mechanics::beam::Load;
-use sagitta_results::{Code, Diagnostic, Dimension, Value};
+use sagitta_results::{Code, Diagnostic, Units, Value};
 use sagitta_shape::Shape;
-use sagitta_study::{Node, quantity};
+use sagitta_study::Node;
 
 use super::{components, joined, material, restraints};
 use crate::analyses::loadcase::{Role, Setup};
 use crate::check::file_name;
 use crate::context::Context;
-use crate::part::Part;
+use crate::part::{Part, stated_unit};
 
 /// A mesh whose volume is farther than this share from the part's is of something else.
 const VOLUME_TOLERANCE: f64 = 0.03;
@@ -38,6 +38,8 @@ pub struct Opinion {
     pub part_file: Option<PartFile>,
     /// The values to compare, over all load cases.
     pub questions: Vec<Question>,
+    /// The units that the user wants text in.
+    pub units: Units,
     source: Source,
     shape: Arc<Shape>,
     models: Vec<Model>,
@@ -77,6 +79,7 @@ impl Opinion {
         let mut opinion = Self {
             part_file,
             questions: Vec::new(),
+            units: context.units(),
             source,
             shape: part.shape.clone(),
             models: Vec::new(),
@@ -202,8 +205,7 @@ impl Reading {
 
 fn source(context: &Context, part: &Part) -> Result<(Source, Option<PartFile>), Diagnostic> {
     let Some(path) = &part.file else { return Ok((Source::Segments, None)) };
-    let unit = context.study.child("part").and_then(|node| node.maybe_text("unit"));
-    let unit = unit.and_then(|unit| quantity::read(&format!("1 {unit}"), Dimension::Length).ok());
+    let unit = context.study.child("part").and_then(stated_unit);
     let content = context.check.read(path, part.span)?;
     let source = Source::of(&file_name(path), unit);
     let file = source

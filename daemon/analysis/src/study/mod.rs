@@ -117,9 +117,7 @@ fn read_part(
     }
     faults.extend(found);
     report.diagnostics.extend(faults.into_iter().chain(part.as_ref().err().cloned()));
-    // Features are listed for completion, which a fast check of many files has no use for.
-    let options = check.job.options;
-    let lists_features = !options.fast || options.provisional || options.advice;
+    let lists_features = check.job.options.lists_features;
     report.part = part.as_ref().ok().map(|part| sagitta_results::Part {
         features: if lists_features { part.feature_list() } else { Vec::new() },
         ..part.summary()

@@ -10,13 +10,12 @@ use sagitta_results::json::{Document, File};
 use sagitta_results::{Dimension, Severity, Status, github, junit, sarif};
 
 use crate::baseline::Baseline;
+use crate::cache::ResultCache;
 use crate::disk::Disk;
 use crate::exit::Exit;
 use crate::progress::Bars;
-use crate::result_cache::ResultCache;
 use crate::setup::{Setup, Verbosity};
-use crate::stored::is_worth_showing;
-use crate::targets::{self, Shard, Target};
+use crate::targets::{self, Shard, Target, is_worth_showing};
 
 /// Check studies and parts against their limits
 #[derive(clap::Args)]

@@ -30,7 +30,7 @@ pub(crate) struct Init {
 
 impl Init {
     pub(crate) fn run(self) -> anyhow::Result<Exit> {
-        let options = Options { units: self.units.into(), ..Options::default() };
+        let options = Options { units: Some(self.units.into()), ..Options::default() };
         let job = Job { files: &Disk, progress: &(), options };
         let study = match Engine::default().starting_study(&self.file, self.body.as_deref(), &job) {
             Ok(study) => study,

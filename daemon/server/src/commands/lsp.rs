@@ -6,8 +6,8 @@ use std::sync::Arc;
 use tokio::io::{stdin, stdout};
 
 use crate::exit::Exit;
+use crate::file_changes::Mode;
 use crate::setup::Setup;
-use crate::watcher::Mode;
 
 /// Serve an editor, over standard input and output
 #[derive(Debug, clap::Args)]

@@ -14,8 +14,7 @@ use crate::exit::Exit;
 use crate::paths::shown;
 use crate::progress::Bars;
 use crate::setup::Setup;
-use crate::stored::is_worth_showing;
-use crate::targets::{self, Target};
+use crate::targets::{self, Target, is_worth_showing};
 
 /// Write a calculation report to sign, or its values, curves or plots
 #[derive(clap::Args)]

@@ -53,8 +53,8 @@ struct Place {
 impl Sections {
     pub(crate) fn run(self) -> anyhow::Result<Exit> {
         let units = Units::from(self.units);
-        let job =
-            Job { files: &Disk, progress: &(), options: Options { units, ..Options::default() } };
+        let options = Options { units: Some(units), ..Options::default() };
+        let job = Job { files: &Disk, progress: &(), options };
         let found = match Engine::default().shapes(&self.file, self.body.as_deref(), &job) {
             Ok(found) => found,
             Err(report) => return Ok(Exit::failing(&report)),

@@ -72,7 +72,7 @@ impl Verify {
             "nothing moves under these loads, so there is nothing to compare"
         );
         crate::stdout::print(&match self.format {
-            Format::Text => comparison.table(options.units),
+            Format::Text => comparison.table(opinion.units),
             Format::Json => serde_json::to_string_pretty(&comparison)? + "\n",
         })?;
         Ok(if comparison.agrees() { Exit::Success } else { Exit::Broken })

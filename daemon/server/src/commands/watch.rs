@@ -6,11 +6,11 @@ use std::sync::Arc;
 use anyhow::{Context, ensure};
 
 use crate::exit::Exit;
+use crate::file_changes::Mode;
 use crate::log::Log;
 use crate::paths::normal;
 use crate::setup::{Setup, Verbosity};
 use crate::watch::{Checker, Daemon, Listener, Out, Publisher, Roots};
-use crate::watcher::Mode;
 
 /// Check folders, and check again whatever changes in them
 #[derive(clap::Args)]

@@ -20,7 +20,7 @@ use sagitta_analysis::{Engine, Options};
 use tokio::io::{AsyncRead, AsyncWrite};
 use tokio::sync::mpsc;
 
-use crate::watcher::Mode;
+use crate::file_changes::Mode;
 use backend::Backend;
 use session::Session;
 

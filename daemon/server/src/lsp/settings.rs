@@ -24,12 +24,7 @@ impl Settings {
     }
 
     pub(crate) fn applied_to(self, options: Options) -> Options {
-        Options {
-            fast: self.fast || options.fast,
-            units: self.units.unwrap_or(options.units),
-            keeps_units: self.units.is_some() || options.keeps_units,
-            ..options
-        }
+        Options { fast: self.fast || options.fast, units: self.units.or(options.units), ..options }
     }
 
     /// Whether files that are not open are checked too.

@@ -14,7 +14,7 @@ mod platform {
     use sagitta_analysis::{Engine, Options};
     use tokio::net::UnixListener;
 
-    use crate::watcher::Mode;
+    use crate::file_changes::Mode;
 
     const OWNER_ONLY: u32 = 0o600;
     /// A failure to accept, as when no file handle is free, would repeat at once.
@@ -85,7 +85,7 @@ mod platform {
 
     use sagitta_analysis::{Engine, Options};
 
-    use crate::watcher::Mode;
+    use crate::file_changes::Mode;
 
     /// There is none on this system.
     pub(crate) enum Listener {}

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use sagitta_results::json::{Document, File, portable};
 
-use crate::watcher::Identity;
+use crate::file_changes::Identity;
 use crate::{atomic, disk};
 
 const INDEX: &str = "index.html";

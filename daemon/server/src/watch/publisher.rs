@@ -9,10 +9,10 @@ use sagitta_results::html::{self, IndexRow};
 use sagitta_results::json::{File, Input};
 use sagitta_results::text::Text;
 
-use super::library::Library;
+use super::sources::Sources;
 use super::{Out, Roots};
+use crate::file_changes::Identity;
 use crate::paths::shown;
-use crate::watcher::Identity;
 
 /// While checks go on, the index is rewritten no more often than this.
 const INDEX_PAUSE: Duration = Duration::from_secs(2);
@@ -97,17 +97,17 @@ impl Publisher {
 
     /// Removes the results of sources that went while no watcher ran. That waits while a watched
     /// folder is empty and is not the folder that it was: its drive is not mounted yet.
-    pub(crate) fn sweep_once(&mut self, library: &Library) {
+    pub(crate) fn sweep_once(&mut self, sources: &Sources) {
         let Some(out) = self.out.as_ref().filter(|_| !self.swept) else { return };
         let earlier = out.origins();
         let is_away = |root: &&Path| {
             earlier.get(*root).is_some_and(|was| Identity::at(root) != Some(*was))
-                && !library.lists_any_below(root)
+                && !sources.lists_any_below(root)
         };
         if let Some(root) = self.roots.iter().find(is_away) {
             return tracing::warn!("{} has vanished; its results stay", shown(root));
         }
-        out.sweep(|name| self.roots.iter().any(|root| library.is_source(&root.join(name))));
+        out.sweep(|name| self.roots.iter().any(|root| sources.contains(&root.join(name))));
         let origins =
             self.roots.iter().filter_map(|root| Some((root.to_owned(), Identity::at(root)?)));
         _ = out.write_origins(&origins.collect());
@@ -116,16 +116,16 @@ impl Publisher {
 
     /// If the output folder was deleted or replaced, takes it again, and gives the sources whose
     /// results it may lack.
-    pub(crate) fn recover(&mut self, library: &Library) -> Vec<PathBuf> {
-        let lost = self.out.as_mut().filter(|out| !out.is_intact() && library.is_reachable());
+    pub(crate) fn recover(&mut self, sources: &Sources) -> Vec<PathBuf> {
+        let lost = self.out.as_mut().filter(|out| !out.is_intact() && sources.is_reachable());
         if lost.is_none_or(|out| out.reopen().is_err()) {
             return Vec::new();
         }
         tracing::warn!("the output folder was replaced, and is being filled again");
         (self.swept, self.index.outdated) = (false, true);
-        self.sweep_once(library);
+        self.sweep_once(sources);
         self.rows.clear();
-        library.sources().map(Path::to_owned).collect()
+        sources.iter().map(Path::to_owned).collect()
     }
 
     /// Rewrites the index if it is outdated. With checks pending, that is done only now and then.

@@ -11,9 +11,9 @@ use sagitta_results::html;
 use sagitta_results::json::File;
 
 use super::Event;
+use super::sources::Dependency;
 use crate::disk::Disk;
 use crate::paths::normal;
-use crate::stored::Dependency;
 
 /// Solid solves have threads of their own, so that a broken export never waits behind one.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -4,7 +4,7 @@ use sagitta_results::{
     Analysis, Dimension, Part, Report, Severity, Standing, Status, Units, Value, Verdict, rounded,
 };
 
-use crate::stored::is_settings;
+use crate::paths::is_settings;
 
 /// `105 µm`, or `≈ 105 µm` for an estimate.
 pub(crate) fn value(value: &Value, units: Units) -> String {

@@ -28,7 +28,7 @@ use tower_lsp::lsp_types::{
 use super::settings::Settings;
 use super::snapshot::Context;
 use super::uri;
-use crate::watcher::{Change, Mode};
+use crate::file_changes::{Change, Mode};
 use check::Check;
 pub(crate) use check::{Need, Query};
 use documents::Documents;

@@ -52,6 +52,7 @@ impl Work {
         let options = Options {
             provisional: self.stage == Stage::Quick,
             advice: self.stage == Stage::Advice,
+            lists_features: true,
             ..self.context.options
         };
         let job = Job { files: &self.context, progress: &self.monitor, options };

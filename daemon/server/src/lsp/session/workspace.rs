@@ -9,9 +9,9 @@ use tower_lsp::lsp_types::{InitializeParams, WorkspaceFoldersChangeEvent};
 
 use super::documents::Documents;
 use super::{Event, Events};
+use crate::file_changes::{Change, Mode, State, Watcher};
 use crate::lsp::uri;
 use crate::paths::normal;
-use crate::watcher::{Change, Mode, State, Watcher};
 
 pub(crate) struct Workspace {
     watcher: Watcher,

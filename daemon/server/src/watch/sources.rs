@@ -6,11 +6,13 @@ use std::sync::Arc;
 
 use sagitta_analysis::FileKind;
 
-use crate::stored::Dependency;
-use crate::watcher::{Change, State};
+use crate::file_changes::{Change, State};
+
+/// A file that a result depends on, with its hash unless it could not be read.
+pub(crate) type Dependency = (PathBuf, Option<String>);
 
 #[derive(Default)]
-pub(crate) struct Library {
+pub(crate) struct Sources {
     /// Each file as the watcher last saw it.
     states: HashMap<PathBuf, State>,
     listed: HashSet<PathBuf>,
@@ -32,7 +34,7 @@ pub(crate) enum Agreement {
     Missed,
 }
 
-impl Library {
+impl Sources {
     /// Takes in changes, and gives every file whose result may have to be made, redone or removed.
     pub(crate) fn apply(&mut self, changes: Vec<Change>) -> BTreeSet<PathBuf> {
         let mut touched = BTreeSet::new();
@@ -57,12 +59,12 @@ impl Library {
     }
 
     /// Whether a file gets a result of its own.
-    pub(crate) fn is_source(&self, path: &Path) -> bool {
+    pub(crate) fn contains(&self, path: &Path) -> bool {
         self.listed.contains(path) && !self.users.contains_key(path)
     }
 
-    pub(crate) fn sources(&self) -> impl Iterator<Item = &Path> {
-        self.listed.iter().map(PathBuf::as_path).filter(|path| self.is_source(path))
+    pub(crate) fn iter(&self) -> impl Iterator<Item = &Path> {
+        self.listed.iter().map(PathBuf::as_path).filter(|path| self.contains(path))
     }
 
     pub(crate) fn lists_any_below(&self, root: &Path) -> bool {

@@ -14,10 +14,9 @@ use crate::atomic;
 const MOST_BYTES: u64 = 256 << 20;
 const EXTENSION: &str = "solid";
 
-/// The solutions of one build of the program. One that cannot be read or written only costs time.
+/// The solutions of one build of the program.
 pub(crate) struct SolidCache {
     folder: PathBuf,
-    /// Tells this build from others, whose solver may differ under the same version number.
     build: String,
     most_bytes: u64,
 }
@@ -25,9 +24,7 @@ pub(crate) struct SolidCache {
 impl SolidCache {
     /// The cache below `root`, which is not made until there is something to keep.
     pub(crate) fn open(root: &Path) -> Option<Self> {
-        let program = std::env::current_exe().ok()?.metadata().ok()?;
-        let build = format!("{} {:?}", program.len(), program.modified().ok()?);
-        Some(Self { folder: root.join("solids"), build, most_bytes: MOST_BYTES })
+        Some(Self { folder: root.join("solids"), build: super::build()?, most_bytes: MOST_BYTES })
     }
 
     fn entry(&self, key: &[u8; 32]) -> PathBuf {

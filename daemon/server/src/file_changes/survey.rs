@@ -10,7 +10,7 @@ use super::Change;
 use super::entry::{Entry, Look};
 use super::rehash::{Allowance, Suspicion};
 use super::trees::Trees;
-use crate::stored::is_settings;
+use crate::paths::is_settings;
 use crate::walk;
 
 #[derive(Debug, Default)]

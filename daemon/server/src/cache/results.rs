@@ -9,7 +9,7 @@ use std::time::Duration;
 use sagitta_results::json::File;
 use sagitta_results::{Report, Status};
 
-use crate::stored::{Dependency, is_settings};
+use crate::paths::is_settings;
 use crate::{atomic, disk};
 
 /// An entry is named by this many hex digits of a hash.
@@ -28,16 +28,13 @@ pub(crate) struct ResultCache {
 }
 
 impl ResultCache {
-    /// Opens the cache below `root`. A cache that cannot be used only costs time.
+    /// Opens the cache below `root`.
     pub(crate) fn open(root: &Path, generator: &str) -> Option<Self> {
         let folder = root.join("results");
         fs::create_dir_all(&folder).ok()?;
-        let program = std::env::current_exe().ok()?.metadata().ok()?;
-        let build = (program.len(), program.modified().ok()?);
+        let (build, working_folder) = (super::build()?, std::env::current_dir().ok()?);
         let mut context = blake3::Hasher::new();
-        context.update(
-            format!("{generator} {build:?} {:?}", std::env::current_dir().ok()?).as_bytes(),
-        );
+        context.update(format!("{generator} {build} {working_folder:?}").as_bytes());
         prune(&folder);
         Some(Self { folder, context, settings: Mutex::default() })
     }
@@ -47,7 +44,8 @@ impl ResultCache {
         let entry = fs::read(self.entry(path)).ok()?;
         let (checksum, json) = entry.split_first_chunk()?;
         let intact = (blake3::hash(json) == *checksum).then_some(json)?;
-        let (inputs, file): (Vec<Dependency>, File) = serde_json::from_slice(intact).ok()?;
+        let (inputs, file): (Vec<(PathBuf, Option<String>)>, File) =
+            serde_json::from_slice(intact).ok()?;
         inputs.into_iter().all(|(path, hash)| self.holds(path, hash)).then_some(file)
     }
 
