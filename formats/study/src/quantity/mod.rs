@@ -88,10 +88,27 @@ fn read_with(text: &str, dimension: Dimension, bare: Option<&str>) -> Result<f64
         return Err(strict.err().unwrap_or_else(|| wrong_dimension(unit, dimension)));
     };
     let amount = number * (measure.size / wanted.size * fixed.size);
+    if is_counted_in_thousands(amount, measure.size / wanted.size, dimension) {
+        number::without_thousands_point(&plain)?;
+    }
     if amount.abs() < LARGEST && (amount.abs() > 1.0 / LARGEST || number == 0.0) {
         Ok(amount)
     } else {
         Err(format!("`{text}` is beyond the range of any machine"))
+    }
+}
+
+/// Whether people write thousands of a unit, and no thousandths: `1.500 N`, but not `1.500 mm` or
+/// `1.500 kN`. The unit is `size` times the dimension's fixed one.
+fn is_counted_in_thousands(amount: f64, size: f64, dimension: Dimension) -> bool {
+    use Dimension::*;
+    match dimension {
+        Force | Moment | Stiffness | TiltStiffness | Stress | Mass | Density | RotationSpeed => {
+            size < 1.0 + 1e-9
+        }
+        // A number of cycles, and no factor.
+        Ratio => amount >= 10.0,
+        _ => false,
     }
 }
 
@@ -144,6 +161,15 @@ mod tests {
             ("1,000,000 N", Force, 1e6),
             ("1,234.5", Force, 1234.5),
             ("1.234,5", Force, 1234.5),
+            ("1.000 mm", Length, 1.0),
+            ("1.250 in", Length, 31.75),
+            ("1.500 kN", Force, 1500.0),
+            ("0.250 N", Force, 0.25),
+            ("1.125 N", Force, 1.125),
+            ("1.500e3 N", Force, 1500.0),
+            ("1.000.000 N", Force, 1e6),
+            ("7.850 g/cm^3", Density, 7.85e-9),
+            ("1.200", Ratio, 1.2),
             ("20 µm", Length, 0.02),
             ("20 μm", Length, 0.02),
             ("Ø30", Length, 30.0),
@@ -172,7 +198,12 @@ mod tests {
     #[test]
     fn what_is_unclear_is_refused_with_its_reason() {
         for (text, dimension, reason) in [
-            ("1,000 N", Force, "1000 or 1.000"),
+            ("1,000 N", Force, "1000 or 1:"),
+            ("1.000 N", Force, "1000 or 1:"),
+            ("−12.500", Force, "12500 or 12.5:"),
+            ("30.000 kN/m", Stiffness, "30000 or 30:"),
+            ("1.450 1/min", RotationSpeed, "1450 or 1.45:"),
+            ("500.000", Ratio, "500000 or 500:"),
             ("210", Stress, "needs a unit"),
             ("5 kg", Force, "not a unit of force"),
             ("5 Nm", Length, "not a unit of length"),

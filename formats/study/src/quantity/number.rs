@@ -47,11 +47,32 @@ fn decimal(text: &str) -> Result<Option<(f64, &str)>, String> {
         && after.len() == 3
         && is_grouped(written, ',')
     {
-        let readings = format!("{before}{after} or {before}.{after}");
-        return Err(format!("`{written}` may mean {readings}: write the one that you mean"));
+        return Err(two_readings(written, before, after));
     }
     let number = with_point(written).and_then(|plain| format!("{plain}{exponent}").parse().ok());
     Ok(number.map(|number| (number, rest)))
+}
+
+/// Refuses text that starts as `12.500` does, whose last zero would be idle after a decimal point.
+pub(super) fn without_thousands_point(text: &str) -> Result<(), String> {
+    let unsigned = text.trim_start_matches(['+', '-', ' ']);
+    let (written, rest) = unsigned.split_at(mantissa_length(unsigned));
+    let is_doubtful = is_grouped(written, '.') && written.ends_with('0');
+    match written.split_once('.') {
+        Some((before, after))
+            if is_doubtful && after.len() == 3 && !rest.starts_with(['e', 'E']) =>
+        {
+            Err(two_readings(written, before, after))
+        }
+        _ => Ok(()),
+    }
+}
+
+fn two_readings(written: &str, before: &str, after: &str) -> String {
+    // Without its last zeros, neither reading can be taken for the other.
+    let decimal = format!("{before}.{after}");
+    let decimal = decimal.trim_end_matches('0').trim_end_matches('.');
+    format!("`{written}` may mean {before}{after} or {decimal}: write the one that you mean")
 }
 
 /// A space or an apostrophe belongs to the number only if exactly three digits follow it.
