@@ -12,10 +12,13 @@ use crate::{Node, Setting};
 /// The newest version of the language, and of every file format that the table describes.
 pub const VERSION: u32 = 1;
 
+/// A file with more faults was not typed, and listing them all would take minutes.
+const MOST_FAULTS: usize = 1000;
+
 /// What could be made of a text, and what is wrong with it.
 #[derive(Debug, Clone)]
 pub struct Document {
-    /// The root, unless it is absent, of another kind, or too new.
+    /// The root, unless it is absent, of another kind, too new, or has too many faults.
     pub root: Option<Node>,
     /// Every fault that shows without reading another file.
     pub diagnostics: Vec<Diagnostic>,
@@ -38,6 +41,12 @@ pub fn parse(source: &str, spec: &'static ElementSpec) -> Document {
         }
         None => Some(node(&root, spec, &mut faults)),
     });
+    if let Some(excess) = faults.get(MOST_FAULTS) {
+        let message = format!("the file has over {MOST_FAULTS} faults, and is read no further");
+        let last = Diagnostic::new(excess.code, excess.span, message);
+        faults.splice(MOST_FAULTS.., [last]);
+        return Document { root: None, diagnostics: faults, well_formed };
+    }
     Document { root, diagnostics: faults, well_formed }
 }
 
@@ -119,6 +128,9 @@ fn read_children(element: &Element, node: &mut Node, faults: &mut Vec<Diagnostic
     let (spec, mut observers_faults) = (node.spec, 0);
     let names = || spec.children.iter().map(|child| child.spec.name);
     for stated in &element.children {
+        if faults.len() > MOST_FAULTS {
+            break;
+        }
         let known = spec.find_child(&stated.name).or_else(|| {
             let message = format!("<{}> cannot stand in <{}>", stated.name, spec.name);
             let unknown = Diagnostic::new(Code::UnknownElement, stated.name_span, message);
@@ -209,6 +221,17 @@ mod tests {
     #[test]
     fn a_newer_study_is_refused_without_further_complaint() {
         assert_eq!(faults(r#"<study version="2"><novelty/></study>"#), [("newer-version", "2")]);
+    }
+
+    #[test]
+    fn endless_faults_and_endless_values_are_refused() {
+        let flood = format!("<study version='1'>{}</study>", "<x/>".repeat(3 * MOST_FAULTS));
+        let Document { root, diagnostics, .. } = parse(&flood, &STUDY);
+        assert!(root.is_none() && diagnostics.len() == MOST_FAULTS + 1);
+        assert!(diagnostics[MOST_FAULTS].message.contains("read no further"));
+
+        let long = format!("<study version='1'><library file='{}'/></study>", "a".repeat(5000));
+        assert_eq!(parse(&long, &STUDY).diagnostics[0].message, "`file` is longer than 4096 bytes");
     }
 
     #[test]

@@ -10,6 +10,9 @@ use crate::{Position, quantity};
 /// Enough for any drawing, and few enough to hide the noise of converting units.
 const EDITED_DIGITS: usize = 8;
 
+/// In bytes, as for a path. Reading a position takes time with the square of its length.
+const LONGEST: usize = 4096;
+
 /// An attribute with its value, stated or by default.
 #[derive(Debug, Clone)]
 pub struct Setting {
@@ -62,6 +65,9 @@ impl Setting {
         let must_be =
             |what: String| invalid(format!("`{}` must be {what}, not `{text}`", spec.name));
         match spec.kind {
+            _ if text.len() > LONGEST => {
+                Err(invalid(format!("`{}` is longer than {LONGEST} bytes", spec.name)))
+            }
             Kind::Quantity(dimension, range) => match quantity::read(text, dimension) {
                 Ok(amount) if range.holds(amount) => Ok(Typed::Number(amount)),
                 Ok(_) => Err(must_be(range.describe(dimension))),
@@ -70,8 +76,9 @@ impl Setting {
             Kind::Count(least, most) => {
                 let count = quantity::read(text, Dimension::Ratio).map_err(invalid)?;
                 let fits = count.fract() == 0.0 && (least.into()..=most.into()).contains(&count);
+                let article = if least == most { "" } else { "a " };
                 fits.then_some(Typed::Number(count))
-                    .ok_or_else(|| must_be(format!("a {}", spec.kind.describe())))
+                    .ok_or_else(|| must_be(format!("{article}{}", spec.kind.describe())))
             }
             Kind::Position => Position::read(text).map(Typed::Position).map_err(invalid),
             Kind::Direction => direction(text)

@@ -263,6 +263,7 @@ impl Kind {
         match self {
             Self::Quantity(dimension, Range::Any) => dimension.name().to_owned(),
             Self::Quantity(of, range) => format!("{}, {}", of.name(), range.describe(of)),
+            Self::Count(only, most) if only == most => format!("`{only}`"),
             Self::Count(least, most) => format!("whole number from {least} to {most}"),
             Self::Choice(words) => format!("`{}`", words.join("`, `")),
             Self::Position => "position".to_owned(),

@@ -15,11 +15,13 @@ const MOST_ERRORS: usize = 50;
 
 /// Parses as much of `source` as can be made out.
 pub fn parse(source: &str) -> Document {
-    let mut parser =
-        Parser { source, open: Vec::new(), elements: 0, document: Document::default() };
+    let mut parser = Parser { source, ..Parser::default() };
     let mut next = Some(0);
     while let Some(at) = next.filter(|_| parser.document.errors.len() < MOST_ERRORS) {
         next = parser.step(at);
+    }
+    if let Some(refusal) = parser.refusal {
+        return Document { root: None, errors: vec![refusal] };
     }
     parser.close_unclosed(0, source.len());
     let mut document = parser.document;
@@ -29,11 +31,14 @@ pub fn parse(source: &str) -> Document {
     document
 }
 
+#[derive(Default)]
 struct Parser<'a> {
     source: &'a str,
     open: Vec<Element>,
     elements: usize,
     document: Document,
+    /// The limit that the text has passed.
+    refusal: Option<SyntaxError>,
 }
 
 impl Parser<'_> {
@@ -57,7 +62,7 @@ impl Parser<'_> {
         match event {
             Ok(Event::Start(_)) => self.begin(span)?,
             Ok(Event::Empty(_)) => self.leaf(span)?,
-            Ok(Event::End(end)) => self.end(tag::local(end.name().0), span),
+            Ok(Event::End(end)) => self.end(tag::local(end.name().0.trim_end()), span),
             Ok(Event::CData(data)) => self.append(&data, span),
             Ok(_) => {}
             Err(_) => return self.unfinished(stretch, is_tag),
@@ -79,7 +84,8 @@ impl Parser<'_> {
         self.elements += 1;
         if self.open.len() == DEEPEST || self.elements > MOST_ELEMENTS {
             let limits = format!("{MOST_ELEMENTS} elements, nested {DEEPEST} deep");
-            self.error(span, format!("a file may hold at most {limits}"));
+            self.refusal =
+                Some(SyntaxError::new(span, format!("a file may hold at most {limits}")));
             return None;
         }
         self.open.push(tag::read(self.source, span, &mut self.document.errors));
@@ -162,6 +168,12 @@ mod tests {
     }
 
     #[test]
+    fn a_no_break_space_parts_attributes_as_a_plain_one_does() {
+        let root = parse("<a\u{a0}x='1'\u{a0}y='2'\u{a0}></a\u{a0}>").into_root().unwrap();
+        assert_eq!((&*root.name, root.value("x"), root.value("y")), ("a", Some("1"), Some("2")));
+    }
+
+    #[test]
     fn a_half_typed_tag_leaves_its_neighbours_whole() {
         let document = parse("<a><b x='1' y='\n<c z='2'/></a>");
         let root = document.root.unwrap();
@@ -190,10 +202,17 @@ mod tests {
         }
     }
 
+    #[test]
+    fn a_text_past_a_limit_gets_one_error_and_no_tree() {
+        let Document { root, errors } = parse(&"<a>".repeat(DEEPEST + 1));
+        assert!(root.is_none());
+        assert_eq!(Vec::from_iter(errors.iter().map(|error| error.span.start)), [3 * DEEPEST]);
+    }
+
     proptest! {
         #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..Default::default() })]
         #[test]
-        fn spans_lie_in_any_text(text in "(<|>|</|/>|<!|<\\?|a|Ø|=|'|\"| |&|:|--){0,40}") {
+        fn spans_lie_in_any_text(text in "(<|>|</|/>|<!|<\\?|a|Ø|=|'|\"| |\u{a0}|&|:|--){0,40}") {
             let document = parse(&text);
             let elements = document.root.iter().flat_map(Element::descendants);
             let spans = elements.flat_map(|element| [element.span, element.name_span]);

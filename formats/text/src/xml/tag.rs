@@ -13,7 +13,9 @@ const MOST_ATTRIBUTES: usize = 500;
 pub(super) fn read(source: &str, tag: Span, errors: &mut Vec<SyntaxError>) -> Element {
     let inside = &source[tag.start + 1..tag.end];
     let inside = inside.strip_suffix("/>").or(inside.strip_suffix('>')).unwrap_or(inside);
-    let name = inside.split(|c: char| c.is_ascii_whitespace()).next().unwrap_or(inside);
+    // Text that is pasted from a page or a mail has no-break spaces, which XML takes for letters.
+    let inside = inside.trim_end();
+    let name = inside.split(char::is_whitespace).next().unwrap_or(inside);
     let mut element = Element {
         name: local(name).to_owned(),
         name_span: span_in(source, local(name)),
@@ -28,8 +30,8 @@ pub(super) fn read(source: &str, tag: Span, errors: &mut Vec<SyntaxError>) -> El
             break;
         }
         match found {
-            Ok(found) if declares_namespace_or_schema(found.key.0) => {}
-            Ok(found) => add(&mut element, source, local(found.key.0), &found.value, errors),
+            Ok(found) if declares_namespace_or_schema(found.key.0.trim()) => {}
+            Ok(found) => add(&mut element, source, local(found.key.0.trim()), &found.value, errors),
             Err(fault) => errors.push(malformed(source, tag, &fault)),
         }
     }
