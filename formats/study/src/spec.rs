@@ -114,89 +114,7 @@ pub struct ValueSpec {
     pub help: &'static str,
 }
 
-/// An element with nothing in it yet.
-pub(crate) const fn element(name: &'static str, help: &'static str) -> ElementSpec {
-    ElementSpec { name, help, attributes: &[], children: &[], values: &[], is_observer: false }
-}
-
-/// A required attribute.
-pub(crate) const fn attribute(name: &'static str, kind: Kind, help: &'static str) -> AttributeSpec {
-    AttributeSpec { name, kind, presence: Presence::Required, help }
-}
-
-/// A required quantity of either sign.
-pub(crate) const fn signed(name: &'static str, of: Dimension, help: &'static str) -> AttributeSpec {
-    attribute(name, Kind::Quantity(of, Range::Any), help)
-}
-
-/// A required quantity above zero.
-pub(crate) const fn positive(
-    name: &'static str,
-    of: Dimension,
-    help: &'static str,
-) -> AttributeSpec {
-    attribute(name, Kind::Quantity(of, Range::Positive), help)
-}
-
-/// A required quantity of zero or above.
-pub(crate) const fn non_negative(
-    name: &'static str,
-    of: Dimension,
-    help: &'static str,
-) -> AttributeSpec {
-    attribute(name, Kind::Quantity(of, Range::NonNegative), help)
-}
-
-/// A value.
-pub(crate) const fn value(
-    name: &'static str,
-    dimension: Dimension,
-    help: &'static str,
-) -> ValueSpec {
-    ValueSpec { name, dimension, help }
-}
-
-/// A child that stands exactly once.
-pub(crate) const fn one(spec: &'static ElementSpec) -> Child {
-    Child { spec, required: true, repeats: false }
-}
-
-/// A child that stands once at most.
-pub(crate) const fn maybe(spec: &'static ElementSpec) -> Child {
-    Child { spec, required: false, repeats: false }
-}
-
-/// A child that stands any number of times.
-pub(crate) const fn any(spec: &'static ElementSpec) -> Child {
-    Child { spec, required: false, repeats: true }
-}
-
-/// A child that stands once or more.
-pub(crate) const fn some(spec: &'static ElementSpec) -> Child {
-    Child { spec, required: true, repeats: true }
-}
-
 impl ElementSpec {
-    /// With these attributes.
-    pub(crate) const fn attributes(self, attributes: &'static [AttributeSpec]) -> Self {
-        Self { attributes, ..self }
-    }
-
-    /// With these children.
-    pub(crate) const fn children(self, children: &'static [Child]) -> Self {
-        Self { children, ..self }
-    }
-
-    /// With these groups of values.
-    pub(crate) const fn values(self, values: &'static [&'static [ValueSpec]]) -> Self {
-        Self { values, ..self }
-    }
-
-    /// As one that only reads results.
-    pub(crate) const fn observer(self) -> Self {
-        Self { is_observer: true, ..self }
-    }
-
     /// Its attribute of that name, in any letter case.
     pub fn find_attribute(&self, name: &str) -> Option<&'static AttributeSpec> {
         self.attributes.iter().find(|attribute| attribute.name.eq_ignore_ascii_case(name))
@@ -215,18 +133,6 @@ impl ElementSpec {
     /// The values of all its groups.
     pub fn all_values(&self) -> impl Iterator<Item = &'static ValueSpec> + use<> {
         self.values.iter().copied().flatten()
-    }
-}
-
-impl AttributeSpec {
-    /// It may be left out.
-    pub(crate) const fn optional(self) -> Self {
-        Self { presence: Presence::Optional, ..self }
-    }
-
-    /// Left out, it reads as `text`.
-    pub(crate) const fn or(self, text: &'static str) -> Self {
-        Self { presence: Presence::Default(text), ..self }
     }
 }
 

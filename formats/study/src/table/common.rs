@@ -1,7 +1,8 @@
 //! Rows that every analysis shares.
 
+use super::row::{attribute, element};
 use crate::VERSION;
-use crate::spec::{AttributeSpec, ElementSpec, Kind, ValueSpec, attribute, element};
+use crate::spec::{AttributeSpec, ElementSpec, Kind, ValueSpec};
 
 /// The theories that can give a part's flexibility, from the roughest to the best.
 pub const THEORIES: &[&str] = &["euler-bernoulli", "timoshenko", "solid"];

@@ -3,10 +3,10 @@
 use sagitta_results::Dimension::Length;
 
 use super::common::VERSION_ATTRIBUTE;
-use super::{drive, part, profile};
-use crate::spec::{
-    AttributeSpec, ElementSpec, Kind, any, attribute, element, maybe, non_negative, positive,
-};
+use super::profile::{self, with_profiles};
+use super::row::{any, attribute, element, maybe, non_negative, positive};
+use super::{drive, part};
+use crate::spec::{AttributeSpec, ElementSpec, Kind};
 
 const NAME: AttributeSpec = attribute("name", Kind::Text, "What studies call it.");
 
@@ -18,16 +18,7 @@ const SECTION: ElementSpec =
                 .optional(),
             non_negative("bore", Length, "The diameter of a hole along the axis.").optional(),
         ])
-        .children(&[
-            maybe(&profile::RECTANGLE),
-            maybe(&profile::HEXAGON),
-            maybe(&profile::KEYWAY),
-            maybe(&profile::FLAT),
-            maybe(&profile::I_BEAM),
-            maybe(&profile::BOX),
-            maybe(&profile::SPLINE),
-            maybe(&profile::OUTLINE),
-        ]);
+        .children(with_profiles!());
 
 const MATERIAL: ElementSpec = element("material", "An isotropic material.").attributes(&[
     NAME,

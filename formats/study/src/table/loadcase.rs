@@ -6,10 +6,8 @@ use sagitta_results::Dimension::{
 };
 
 use super::common::{AT, LIMIT, NAME, STATION, SWEEP, THEORY, probe};
-use crate::spec::{
-    AttributeSpec, ElementSpec, Kind, Range, ValueSpec, any, attribute, element, positive, signed,
-    value,
-};
+use super::row::{any, attribute, element, positive, signed, value};
+use crate::spec::{AttributeSpec, ElementSpec, Kind, Range, ValueSpec};
 
 /// Each type of bearing with its usual limit of slope in rad: the low end of the range in Shigley's
 /// Mechanical Engineering Design, table 7-2.

@@ -7,6 +7,7 @@ mod loadcase;
 mod machining;
 mod part;
 mod profile;
+mod row;
 mod settings;
 mod slideway;
 
@@ -16,7 +17,8 @@ pub use loadcase::{BEARINGS, LOADCASE};
 pub(crate) use settings::FINDINGS;
 pub use settings::SETTINGS;
 
-use crate::spec::{ElementSpec, any, element, maybe};
+use crate::spec::ElementSpec;
+use row::{any, element, maybe};
 
 /// The root of a `*.sag.xml` file.
 pub const STUDY: ElementSpec = element("study", "A part, and what to compute and check for it.")

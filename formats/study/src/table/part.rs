@@ -2,10 +2,9 @@
 
 use sagitta_results::Dimension::{Density, Length, Ratio, Stress};
 
-use super::profile;
-use crate::spec::{
-    AttributeSpec, ElementSpec, Kind, Range, any, attribute, element, maybe, non_negative, positive,
-};
+use super::profile::{self, with_profiles};
+use super::row::{any, attribute, element, maybe, non_negative, positive};
+use crate::spec::{AttributeSpec, ElementSpec, Kind, Range};
 
 pub(super) const MODULUS: AttributeSpec = positive("modulus", Stress, "Young's modulus.");
 pub(super) const POISSON: AttributeSpec =
@@ -37,18 +36,7 @@ const SEGMENT: ElementSpec =
             positive("end-diameter", Length, "At its end, for a taper.").optional(),
             non_negative("end-bore", Length, "The inside diameter at its end.").optional(),
         ])
-        .children(&[
-            maybe(&MATERIAL),
-            maybe(&profile::RECTANGLE),
-            maybe(&profile::HEXAGON),
-            maybe(&profile::KEYWAY),
-            maybe(&profile::FLAT),
-            maybe(&profile::I_BEAM),
-            maybe(&profile::BOX),
-            maybe(&profile::SPLINE),
-            maybe(&profile::OUTLINE),
-            maybe(&profile::SECTION),
-        ]);
+        .children(with_profiles!(maybe(&MATERIAL), maybe(&profile::SECTION)));
 
 pub(super) const BODY: AttributeSpec =
     attribute("body", Kind::Text, "Which of the file's bodies, if it has several.").optional();

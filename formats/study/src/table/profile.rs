@@ -2,9 +2,26 @@
 
 use sagitta_results::Dimension::{Angle, Length, Ratio};
 
-use crate::spec::{
-    AttributeSpec, ElementSpec, Kind, any, attribute, element, non_negative, positive, signed, some,
-};
+use super::row::{any, attribute, element, non_negative, positive, signed, some};
+use crate::spec::{AttributeSpec, ElementSpec, Kind};
+
+/// The children of an element that may have a profile: those given, and then the profiles.
+macro_rules! with_profiles {
+    ($($child:expr),*) => {
+        &[
+            $($child,)*
+            maybe(&profile::RECTANGLE),
+            maybe(&profile::HEXAGON),
+            maybe(&profile::KEYWAY),
+            maybe(&profile::FLAT),
+            maybe(&profile::I_BEAM),
+            maybe(&profile::BOX),
+            maybe(&profile::SPLINE),
+            maybe(&profile::OUTLINE),
+        ]
+    };
+}
+pub(super) use with_profiles;
 
 const ANGLE: AttributeSpec =
     signed("angle", Angle, "How far it is turned about x, from +y toward +z.").or("0");

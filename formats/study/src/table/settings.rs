@@ -3,8 +3,9 @@
 use sagitta_results::Code;
 
 use super::common::{LIMIT, VERSION_ATTRIBUTE};
+use super::row::{any, attribute, element, maybe};
 use super::{STUDY, library, part};
-use crate::spec::{AttributeSpec, ElementSpec, Kind, any, attribute, element, maybe};
+use crate::spec::{AttributeSpec, ElementSpec, Kind};
 
 /// The names of the codes that are no failures.
 pub(crate) const FINDINGS: &[&str] = {

@@ -5,10 +5,10 @@ use std::f64::consts::TAU;
 use sagitta_results::Dimension::{Angle, Force, Length, Ratio, Stress, WearRate};
 
 use super::common::{LIMIT, NAME, SWEEP};
-use crate::spec::{
-    AttributeSpec, ElementSpec, Kind, Range, ValueSpec, any, attribute, element, maybe,
-    non_negative, one, positive, signed, some, value,
+use super::row::{
+    any, attribute, element, maybe, non_negative, one, positive, signed, some, value,
 };
+use crate::spec::{AttributeSpec, ElementSpec, Kind, Range, ValueSpec};
 
 const VALUES: &[ValueSpec] = &[
     value("drop", Length, "The most that wear moves the slider's `tool` point, down or up."),

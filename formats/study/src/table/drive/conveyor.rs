@@ -7,11 +7,11 @@ use sagitta_results::Dimension::{Angle, Force, Length, LineLoad, LineMass, Ratio
 use super::train::{
     BRAKE_TIME, EFFICIENCY, INERTIA_FACTOR, MAX_STAGE, MOTOR, OPEN_GEAR, SHAFT, VALUES, factor,
 };
-use crate::spec::{
-    AttributeSpec, ElementSpec, Kind, Range, ValueSpec, any, attribute, element, maybe,
-    non_negative, one, positive, signed, some, value,
-};
+use crate::spec::{AttributeSpec, ElementSpec, Kind, Range, ValueSpec};
 use crate::table::common::{LIMIT, NAME, STATION, SWEEP};
+use crate::table::row::{
+    any, attribute, element, maybe, non_negative, one, positive, signed, some, value,
+};
 
 const WRAP: AttributeSpec = attribute(
     "wrap",

@@ -8,10 +8,9 @@ use super::train::{
     BRAKE_TIME, EFFICIENCY, INERTIA_FACTOR, MAX_STAGE, MOTOR, OPEN_GEAR, SHAFT, VALUES, efficiency,
     factor,
 };
-use crate::spec::{
-    ElementSpec, Kind, Range, any, attribute, element, maybe, non_negative, one, positive, value,
-};
+use crate::spec::{ElementSpec, Kind, Range};
 use crate::table::common::{LIMIT, NAME, SWEEP};
+use crate::table::row::{any, attribute, element, maybe, non_negative, one, positive, value};
 
 pub(in crate::table) const HOIST: ElementSpec =
     element("hoist", "Starts a load upward, and brakes it on its way down. It needs no <part>.")

@@ -4,10 +4,8 @@ use sagitta_results::Dimension::{
     Acceleration, Inertia, Moment, Power, Ratio, RotationSpeed, Time,
 };
 
-use crate::spec::{
-    AttributeSpec, ElementSpec, Kind, Range, ValueSpec, attribute, element, non_negative, positive,
-    some, value,
-};
+use crate::spec::{AttributeSpec, ElementSpec, Kind, Range, ValueSpec};
+use crate::table::row::{attribute, element, non_negative, positive, some, value};
 
 pub(super) const VALUES: &[ValueSpec] = &[
     value(

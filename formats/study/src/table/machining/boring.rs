@@ -6,11 +6,11 @@ use super::cutting::{
     AXIAL, BEST, CONDITIONS, FEED, FORCE_LAW, FORCES, KIENZLE, RADIAL, SPEED, TANGENTIAL,
 };
 use super::fixture::{AT_START, STIFFNESS, TILT_STIFFNESS, WEAR};
-use crate::spec::{
-    ElementSpec, Kind, ValueSpec, any, attribute, element, maybe, non_negative, one, positive,
-    signed, some, value,
-};
+use crate::spec::{ElementSpec, Kind, ValueSpec};
 use crate::table::common::{AT, LIMIT, NAME, STATION, SWEEP, THEORY, probe};
+use crate::table::row::{
+    any, attribute, element, maybe, non_negative, one, positive, signed, some, value,
+};
 
 const BORE: &[ValueSpec] = &[
     value(

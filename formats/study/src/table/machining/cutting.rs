@@ -4,11 +4,11 @@ use sagitta_results::Dimension::{
     Angle, Feed, Force, Length, Moment, Power, Ratio, RotationSpeed, Speed, Stress, Time,
 };
 
-use crate::spec::{
-    AttributeSpec, ElementSpec, Kind, Range, ValueSpec, any, attribute, element, maybe,
-    non_negative, one, positive, signed, value,
-};
+use crate::spec::{AttributeSpec, ElementSpec, Kind, Range, ValueSpec};
 use crate::table::common::{LIMIT, NAME, SWEEP, THEORY};
+use crate::table::row::{
+    any, attribute, element, maybe, non_negative, one, positive, signed, value,
+};
 
 pub(super) const RADIAL: AttributeSpec =
     signed("radial", Force, "The force that parts tool and work. Stated forces override a law.")

@@ -2,8 +2,9 @@
 
 use sagitta_results::Dimension::{Length, Ratio, Stiffness, TiltStiffness};
 
-use crate::spec::{AttributeSpec, ElementSpec, Kind, attribute, element, positive, signed};
+use crate::spec::{AttributeSpec, ElementSpec, Kind};
 use crate::table::common::{AT, STATION};
+use crate::table::row::{attribute, element, positive, signed};
 
 pub(super) const STIFFNESS: AttributeSpec =
     positive("stiffness", Stiffness, "Across the axis. Without it, it is rigid.").optional();

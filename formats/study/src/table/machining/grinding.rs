@@ -5,11 +5,9 @@ use sagitta_results::Dimension::{
 };
 
 use super::fixture::{CHUCK, HEADSTOCK, REST, STIFFNESS, TAILSTOCK, WEAR};
-use crate::spec::{
-    AttributeSpec, ElementSpec, Kind, ValueSpec, any, attribute, element, maybe, non_negative,
-    positive, value,
-};
+use crate::spec::{AttributeSpec, ElementSpec, Kind, ValueSpec};
 use crate::table::common::{LIMIT, NAME, STATION, SWEEP, THEORY, probe};
+use crate::table::row::{any, attribute, element, maybe, non_negative, positive, value};
 
 const JOURNAL: &[ValueSpec] = &[
     value(

@@ -6,11 +6,11 @@ use super::cutting::{
     BEST, CONDITIONS, FEED, FORCE_LAW, FORCES, KIENZLE, RADIAL, SPEED, TANGENTIAL,
 };
 use super::fixture::{AT_END, AT_START, FROM, HEADSTOCK, REST, STIFFNESS, TAILSTOCK, TO, WEAR};
-use crate::spec::{
-    AttributeSpec, ElementSpec, Kind, ValueSpec, any, attribute, element, maybe, non_negative,
-    positive, signed, some, value,
-};
+use crate::spec::{AttributeSpec, ElementSpec, Kind, ValueSpec};
 use crate::table::common::{LIMIT, NAME, STATION, SWEEP, THEORY, probe};
+use crate::table::row::{
+    any, attribute, element, maybe, non_negative, positive, signed, some, value,
+};
 
 /// For a station they are its section's, and for the whole those of all its sections together.
 const SURFACE: &[ValueSpec] = &[

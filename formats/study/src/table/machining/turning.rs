@@ -6,8 +6,9 @@ use super::cutting::{
     AXIAL, BEST, CONDITIONS, FEED, FORCE_LAW, FORCES, KIENZLE, RADIAL, SPEED, TANGENTIAL,
 };
 use super::fixture::{CHUCK, FROM, HEADSTOCK, REST, STIFFNESS, TAILSTOCK, TO, WEAR};
-use crate::spec::{ElementSpec, ValueSpec, any, element, maybe, positive, signed, some, value};
+use crate::spec::{ElementSpec, ValueSpec};
 use crate::table::common::{LIMIT, NAME, STATION, SWEEP, THEORY, probe};
+use crate::table::row::{any, element, maybe, positive, signed, some, value};
 
 const STATION_VALUES: &[&[ValueSpec]] = &[&[
     value("diameter-error", Length, "What the last pass leaves here; positive when oversize."),
