@@ -51,12 +51,15 @@ impl<'a> Joint<'a> {
     }
 
     /// What the model says of it that a support cannot hold. Each follows its name in a sentence.
-    pub(crate) fn omissions(&self) -> impl Iterator<Item = &'static str> {
+    pub fn omissions(&self, model: &Model) -> impl Iterator<Item = &'static str> + use<> {
         let states = |key: &&str| self.bearing.text(key).is_some_and(|own| own.parse() != Ok(0.0));
         let engaged = self.bearing.attributes.get("is_engaged");
         let is_switched =
             engaged.is_some_and(|own| own.values.windows(2).any(|two| two[0] != two[1]));
+        let mut changes = model.cases.iter().filter_map(|case| case.get(&self.bearing.id));
+        let varies = changes.any(|changes| changes.keys().any(|key| key.ends_with("_stiffness")));
         let omissions = [
+            (varies, "has a stiffness of its own in a load case, which is left out"),
             (!self.is_known(), "joins the shaft to another part, and is left out"),
             (is_switched, "is switched, and is taken as in the first gear"),
             (MISALIGNMENTS.iter().any(states), "is misaligned in the model, which is left out"),

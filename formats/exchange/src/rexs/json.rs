@@ -5,6 +5,8 @@ use serde_json::Value;
 
 use super::model::{Attribute, Component, Fault, Model, Relation};
 
+/// Far above real use. It bounds the memory of the tree.
+const MOST_VALUES: usize = 2_000_000;
 /// The keys under which an attribute holds a value of a type that matters here.
 const VALUE_KEYS: [&str; 8] = [
     "floating_point",
@@ -18,15 +20,17 @@ const VALUE_KEYS: [&str; 8] = [
 ];
 
 pub(super) fn parse(source: &str) -> Result<Model, Fault> {
+    // One of these stands before each value.
+    if memchr::memchr3_iter(b',', b'[', b'{', source.as_bytes()).nth(MOST_VALUES).is_some() {
+        return Err(Fault::new(format!("a model may hold at most {MOST_VALUES} values")));
+    }
     let root: Value = serde_json::from_str(source).map_err(|error| {
         let before = source.split_inclusive('\n').take(error.line().saturating_sub(1));
         let at = before.map(str::len).sum::<usize>() + error.column().saturating_sub(1);
         let at = source.floor_char_boundary(at);
         Fault { message: format!("this is not valid JSON: {error}"), span: Some(Span::new(at, at)) }
     })?;
-    let model = root
-        .get("model")
-        .ok_or_else(|| Fault { message: "a REXS file holds a \"model\"".into(), span: None })?;
+    let model = root.get("model").ok_or_else(|| Fault::new("a REXS file holds a \"model\""))?;
     let components = |owner: &Value| list(&owner["components"]).map(component).collect();
     Model::new(
         components(model),

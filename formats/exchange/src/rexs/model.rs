@@ -1,6 +1,6 @@
 //! A model's components and relations, whichever syntax they came in.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::f64::consts::TAU;
 
 use sagitta_text::Span;
@@ -52,14 +52,23 @@ pub(super) struct Relation {
     pub span: Option<Span>,
 }
 
+/// The attributes that one load case states, by the id of their component.
+pub(super) type Overrides = HashMap<String, HashMap<String, Attribute>>;
+
 pub(super) struct Model {
     pub components: Vec<Component>,
-    /// For each load case, the attributes that it overrides, by component.
-    pub cases: Vec<HashMap<String, Component>>,
+    pub cases: Vec<Overrides>,
     relations: Vec<Relation>,
     by_id: HashMap<String, usize>,
     /// The relations that each component is a member of.
     memberships: HashMap<String, Vec<usize>>,
+}
+
+impl Fault {
+    /// A fault of the model as a whole.
+    pub fn new(message: impl Into<String>) -> Self {
+        Self { message: message.into(), span: None }
+    }
 }
 
 impl Model {
@@ -75,7 +84,12 @@ impl Model {
             }
         }
         let mut memberships: HashMap<_, Vec<_>> = HashMap::new();
+        let mut stated = HashSet::new();
         for (index, relation) in relations.iter().enumerate() {
+            // A load or a bearing that is tied to its shaft twice is still there once.
+            if !stated.insert((&relation.kind, &relation.members)) {
+                continue;
+            }
             for (_, id) in &relation.members {
                 if !by_id.contains_key(id) {
                     let message =
@@ -85,15 +99,18 @@ impl Model {
                 memberships.entry(id.clone()).or_default().push(index);
             }
         }
-        let keyed =
-            |case: Vec<Component>| case.into_iter().map(|part| (part.id.clone(), part)).collect();
-        Ok(Self {
-            components,
-            cases: cases.into_iter().map(keyed).collect(),
-            relations,
-            by_id,
-            memberships,
-        })
+        let overrides = |case: Vec<Component>| {
+            let mut overrides = Overrides::new();
+            for part in case {
+                if !by_id.contains_key(&part.id) {
+                    return Err(part.fault("stands in a load case, but is not in the model"));
+                }
+                overrides.entry(part.id).or_default().extend(part.attributes);
+            }
+            Ok(overrides)
+        };
+        let cases = cases.into_iter().map(overrides).collect::<Result<_, _>>()?;
+        Ok(Self { components, cases, relations, by_id, memberships })
     }
 
     pub(crate) fn component(&self, id: &str) -> Option<&Component> {
@@ -133,6 +150,15 @@ impl Model {
     }
 }
 
+impl Attribute {
+    /// The size of its unit, if that is one of `units`.
+    pub fn unit_size(&self, units: Units) -> Option<f64> {
+        let spelling: String = self.unit.split_whitespace().collect();
+        let unit = units.iter().find(|(known, _)| spelling.is_empty() || *known == spelling);
+        unit.map(|&(_, size)| size)
+    }
+}
+
 impl Relation {
     fn id_of(&self, role: &str) -> Option<&String> {
         self.members.iter().find(|(own, _)| own.eq_ignore_ascii_case(role)).map(|(_, id)| id)
@@ -163,9 +189,7 @@ impl Component {
             return Ok(None);
         };
         let fault = |what: String| Fault { span: attribute.span, ..self.fault(&what) };
-        let spelling: String = attribute.unit.split_whitespace().collect();
-        let unit = units.iter().find(|(known, _)| spelling.is_empty() || *known == spelling);
-        let (_, size) = unit.ok_or_else(|| {
+        let size = attribute.unit_size(units).ok_or_else(|| {
             fault(format!("gives {key} in `{}`, not in {}", attribute.unit, units[0].0))
         })?;
         let value =
@@ -180,11 +204,9 @@ impl Component {
     }
 
     /// As it stands in a load case.
-    pub(crate) fn under(&self, case: &HashMap<String, Self>) -> Self {
+    pub fn under(&self, case: &Overrides) -> Self {
         let mut merged = self.clone();
-        merged
-            .attributes
-            .extend(case.get(&self.id).into_iter().flat_map(|changes| changes.attributes.clone()));
+        merged.attributes.extend(case.get(&self.id).cloned().unwrap_or_default());
         merged
     }
 }

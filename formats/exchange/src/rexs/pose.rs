@@ -3,7 +3,7 @@
 use nalgebra::Vector3;
 use sagitta_shape::Frame;
 
-use super::model::{Component, Model};
+use super::model::{Component, LENGTH, Model};
 
 /// A longer chain of reference components is taken to be circular.
 const LONGEST_CHAIN: usize = 64;
@@ -37,5 +37,6 @@ fn own(component: &Component) -> Option<Frame> {
             .filter(|vector| vector.sum().is_finite())
     };
     let (u, w) = (vector("u_axis_vector")?, vector("w_axis_vector")?);
-    Frame::along(vector("support_vector")?.into(), u, Some(w.cross(&u))).ok()
+    let size = component.attributes.get("support_vector")?.unit_size(LENGTH)?;
+    Frame::along((vector("support_vector")? * size).into(), u, Some(w.cross(&u))).ok()
 }

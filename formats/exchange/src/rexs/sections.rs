@@ -10,6 +10,9 @@ use super::pose;
 /// Neighbouring sections may miss each other by this much, in mm, as rounded figures do.
 const JOINT_TOLERANCE: f64 = 0.02;
 
+/// In mm, as for every format.
+const LONGEST: f64 = 1e15;
+
 /// The kinds of component that cut into a shaft beyond what its sections say.
 const NOTCHES: [&str; 6] = [
     "round_groove",
@@ -51,7 +54,7 @@ pub(super) fn rows(model: &Model) -> Result<(Vec<Row<'_>>, Vec<String>), Fault> 
         rows.push(Row { shaft, name, start, segments, frame });
     }
     if rows.is_empty() {
-        return Err(Fault { message: "the model has no shaft with sections".into(), span: None });
+        return Err(Fault::new("the model has no shaft with sections"));
     }
     Ok((rows, notes))
 }
@@ -87,6 +90,8 @@ fn segment(section: &Component, length: f64) -> Result<Segment, Fault> {
     let bore = [inner, section.number("inner_diameter_end", LENGTH)?.unwrap_or(inner)];
     if length < 0.0 {
         Err(section.fault("has a negative length"))
+    } else if length.max(diameter[0]).max(diameter[1]) > LONGEST {
+        Err(section.fault(&format!("is larger than {LONGEST:e} mm")))
     } else if diameter == bore || (0..2).any(|end| !(0.0..=diameter[end]).contains(&bore[end])) {
         Err(section.fault("needs an inner diameter between 0 and its outer diameter"))
     } else {

@@ -1,39 +1,49 @@
 //! What holds and loads each shaft.
 
-use std::collections::HashMap;
+use std::collections::BTreeSet;
 
 use nalgebra::Vector3;
 
 use super::joint::Joint;
 use super::model::{
-    ANGLE, Component, DENSITY, FORCE, Fault, LENGTH, MASS, MOMENT, Model, RATIO, SPEED, STRESS,
-    Units,
+    ANGLE, Component, DENSITY, FORCE, Fault, LENGTH, MASS, MOMENT, Model, Overrides, RATIO, SPEED,
+    STRESS, Units,
 };
 use super::sections::{self, Row};
 use super::{Bearing, Case, Gear, Load, Shaft, pose};
 use crate::library::Elastic;
 
-const MOST_CASES: usize = 10_000;
+/// Of shafts and their loads, over all load cases. Far above real use, it bounds time and memory.
+const MOST_ENTRIES: usize = 1_000_000;
 const GEARS: [&str; 5] = ["cylindrical_gear", "ring_gear", "bevel_gear", "worm_gear", "worm_wheel"];
 
 pub(super) fn all(model: &Model) -> Result<Vec<Shaft>, Fault> {
-    if model.cases.len() > MOST_CASES {
-        return Err(Fault {
-            message: format!("the model has more than {MOST_CASES} load cases"),
-            span: None,
-        });
-    }
     let (rows, _) = sections::rows(model)?;
-    rows.iter().map(|row| Reader { model, row, notes: Vec::new() }.shaft()).collect()
+    let gear_unit = model.gear_unit();
+    let reader = |row| Reader::new(model, row, gear_unit);
+    let readers: Vec<_> = rows.iter().map(reader).collect();
+    let entries: usize = readers.iter().map(|reader| 1 + reader.loads.len()).sum();
+    if entries.saturating_mul(model.cases.len()) > MOST_ENTRIES {
+        let message = format!("its load cases hold over {MOST_ENTRIES} shafts and loads in all");
+        return Err(Fault::new(message));
+    }
+    readers.into_iter().map(Reader::shaft).collect()
 }
 
 struct Reader<'a> {
     model: &'a Model,
     row: &'a Row<'a>,
-    notes: Vec<String>,
+    gear_unit: Option<&'a Component>,
+    loads: Vec<&'a Component>,
+    notes: BTreeSet<String>,
 }
 
-impl Reader<'_> {
+impl<'a> Reader<'a> {
+    fn new(model: &'a Model, row: &'a Row<'a>, gear_unit: Option<&'a Component>) -> Self {
+        let loads = model.parts(row.shaft).filter(|part| part.kind == "external_load").collect();
+        Self { model, row, gear_unit, loads, notes: BTreeSet::new() }
+    }
+
     fn shaft(mut self) -> Result<Shaft, Fault> {
         let (model, row) = (self.model, self.row);
         let (mut gears, mut masses) = (Vec::new(), Vec::new());
@@ -45,7 +55,7 @@ impl Reader<'_> {
                 masses.extend(self.position(part, "u_coordinate_on_shaft")?.zip(mass));
             }
         }
-        let nominal = [HashMap::new()];
+        let nominal = [Overrides::new()];
         let cases = if model.cases.is_empty() { &nominal[..] } else { &model.cases };
         Ok(Shaft {
             name: row.name.clone(),
@@ -56,15 +66,12 @@ impl Reader<'_> {
             gears,
             masses,
             cases: cases.iter().map(|case| self.case(case)).collect::<Result<_, _>>()?,
-            notes: self.notes,
+            notes: self.notes.into_iter().collect(),
         })
     }
 
     fn note(&mut self, component: &Component, what: &str) {
-        let note = format!("`{}` {what}", component.label());
-        if !self.notes.contains(&note) {
-            self.notes.push(note);
-        }
+        self.notes.insert(format!("`{}` {what}", component.label()));
     }
 
     /// Its x, as `key` or else its pose gives it.
@@ -95,7 +102,7 @@ impl Reader<'_> {
     fn bearings(&mut self) -> Result<Vec<Bearing>, Fault> {
         let mut bearings = Vec::new();
         for joint in Joint::all(self.model, self.row.shaft) {
-            joint.omissions().for_each(|what| self.note(joint.bearing, what));
+            joint.omissions(self.model).for_each(|what| self.note(joint.bearing, what));
             if joint.holds()
                 && let Some(x) = self.position(joint.bearing, joint.position_key)?
             {
@@ -117,8 +124,8 @@ impl Reader<'_> {
     }
 
     /// Its direction in the shaft's own axes, if the model counts it in this case.
-    fn gravity(&mut self, case: &HashMap<String, Component>) -> Result<Option<[f64; 3]>, Fault> {
-        let unit = self.model.gear_unit().map(|unit| unit.under(case));
+    fn gravity(&mut self, case: &Overrides) -> Result<Option<[f64; 3]>, Fault> {
+        let unit = self.gear_unit.map(|unit| unit.under(case));
         let Some(unit) = unit.filter(|unit| unit.is("account_for_gravity", "true")) else {
             return Ok(None);
         };
@@ -130,14 +137,10 @@ impl Reader<'_> {
         Ok(down.map(|(down, frame)| [frame.x, frame.y, frame.z].map(|axis| axis.dot(&down))))
     }
 
-    fn case(&mut self, case: &HashMap<String, Component>) -> Result<Case, Fault> {
-        let (model, shaft) = (self.model, self.row.shaft);
+    fn case(&mut self, case: &Overrides) -> Result<Case, Fault> {
+        let stated: Vec<_> = self.loads.iter().map(|load| load.under(case)).collect();
         let mut loads = Vec::new();
-        for load in model
-            .parts(shaft)
-            .filter(|part| part.kind == "external_load")
-            .map(|load| load.under(case))
-        {
+        for load in stated {
             if load.is("transmits_torque", "true") && load.text("torque_around_u_axis").is_none() {
                 self.note(&load, "carries a torque that the model does not state");
             }
@@ -147,7 +150,7 @@ impl Reader<'_> {
             loads.extend(x.map(|x| Load { name: load.label(), x, force, moment }));
         }
         loads.sort_by(|a, b| a.x.total_cmp(&b.x));
-        let speed = shaft.under(case).number("rotational_speed", SPEED)?;
+        let speed = self.row.shaft.under(case).number("rotational_speed", SPEED)?;
         Ok(Case { speed, gravity: self.gravity(case)?, loads })
     }
 }

@@ -101,6 +101,47 @@ fn faults_are_reported_at_their_place() {
     assert!(fault("N / m\"", "lbf / in\"").message.contains("radial_stiffness in `lbf / in`"));
     assert!(fault(">120<", ">NaN<").message.contains("not a number"));
     assert!(fault("<ref id=\"11\"", "<ref id=\"99\"").message.contains("component 99"));
+    assert!(fault(">60<", ">1e300<").message.contains("larger than 1e15 mm"));
+    let case = "<load_case id=\"2\">";
+    let stray = fault(case, &format!("{case}<component id='41' type='external_load'/>"));
+    assert_eq!(stray.message, "external_load 41 stands in a load case, but is not in the model");
+}
+
+#[test]
+fn what_is_stated_twice_or_in_another_unit_says_the_same() {
+    let tie =
+        r#"<relation type="assembly"><ref id="10" role="assembly"/><ref id="40" role="part"/>"#;
+    for (from, to) in [
+        ("</relations>", format!("{tie}</relation></relations>")),
+        ("</load_case>", r#"<component id="40"/></load_case>"#.to_owned()),
+        ("mm\"><array><c>0</c><c>100<", "m\"><array><c>0</c><c>0.1<".to_owned()),
+    ] {
+        assert!(MODEL.contains(from));
+        assert_eq!(shaft(&MODEL.replace(from, &to)), shaft(MODEL), "{to}");
+    }
+}
+
+#[test]
+fn a_stiffness_that_only_a_load_case_states_is_noted() {
+    let soft = r#"<component id="20"><attribute id="radial_stiffness">1e6</attribute></component>"#;
+    let notes = shaft(&MODEL.replace("</load_case>", &format!("{soft}</load_case>"))).notes;
+    assert!(notes[0].starts_with("`Fixed bearing` has a stiffness of its own in a load case"));
+}
+
+#[test]
+fn a_model_that_would_fill_the_memory_is_refused() {
+    let json = format!("{{\"model\": [{}0]}}", "0,".repeat(2_000_000));
+    assert!(read_shafts(json.as_bytes()).unwrap_err().message.contains("at most 2000000 values"));
+
+    let ties = (0..1000).map(|id| {
+        format!("<relation type='assembly'><ref id='10' role='assembly'/><ref id='l{id}' role='part'/></relation>")
+    });
+    let loads = (0..1000).map(|id| format!("<component id='l{id}' type='external_load'/>"));
+    let model = MODEL
+        .replace("</relations>", &(String::from_iter(ties) + "</relations>"))
+        .replace("</components>", &(String::from_iter(loads) + "</components>"))
+        .replace("</load_spectrum>", &("<load_case/>".repeat(1000) + "</load_spectrum>"));
+    assert!(read_shafts(model.as_bytes()).unwrap_err().message.contains("shafts and loads in all"));
 }
 
 #[test]
