@@ -58,12 +58,12 @@ impl Library {
 }
 
 impl Elastic {
-    /// Refuses figures that no solid has, with a reason that follows the material's name.
+    /// Refuses figures that a study could not state, with a reason that follows the material's name.
     pub(crate) fn checked(self) -> Result<Self, String> {
         let fault = match self {
             Self { modulus, .. } if !(modulus > 0.0 && modulus.is_normal()) => "a modulus above 0",
-            Self { poisson: Some(poisson), .. } if !(poisson > -1.0 && poisson < 0.5) => {
-                "a Poisson's ratio between -1 and 0.5"
+            Self { poisson: Some(poisson), .. } if !(0.0..=0.49).contains(&poisson) => {
+                "a Poisson's ratio from 0 to 0.49"
             }
             Self { density: Some(density), .. } if !(density >= 0.0 && density.is_finite()) => {
                 "a density that is not negative"

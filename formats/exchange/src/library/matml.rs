@@ -9,6 +9,9 @@ use super::{Elastic, Entry, Unusable, number};
 /// Ansys's default, in °C. Tables are read here, and are not extended past their ends.
 const ROOM_TEMPERATURE: f64 = 22.0;
 
+/// What Ansys writes for a cell that was left blank.
+const BLANK: f64 = 7.888_609_052_210_12e-31;
+
 /// Powers of mass, length and time.
 type Dimension = [i32; 3];
 const MASS: Dimension = [1, 0, 0];
@@ -61,6 +64,10 @@ fn qualifier<'a>(element: &'a Element, key: &str) -> Option<&'a str> {
 
 fn column(parameter: &Element) -> Result<Vec<f64>, Unusable> {
     let data = parameter.child("Data").unwrap_or(parameter);
+    // Nearly every file has a blank temperature, which shows how it writes numbers.
+    if data.text.contains(&format!("{BLANK:e}").replace('.', ",")) {
+        return Err(Unusable::at(data, "has decimal commas, which read as those of a list"));
+    }
     data.text.split(',').map(|text| number(data, text)).collect()
 }
 
@@ -114,6 +121,10 @@ impl<'a> Metadata<'a> {
         };
         let values = column(parameter)?;
         let value = match values[..] {
+            [BLANK] => return Ok(None),
+            _ if values.contains(&BLANK) => {
+                return Err(Unusable::at(parameter, format!("has a blank in its {wanted}")));
+            }
             [only] => Some(only),
             _ => self
                 .temperatures(property)?
@@ -225,6 +236,10 @@ mod tests {
             (">psi<", ">bar<", "unknown unit `bar`"),
             ("190.4,32", "32,32", "varies with more than temperature"),
             ("0.34,0.34", "0.7", "Poisson's ratio"),
+            ("0.34,0.34", "-0.2", "Poisson's ratio"),
+            ("14e6,16e6", "7.88860905221012e-31", "has no Young's modulus"),
+            ("16e6", "7.88860905221012e-31", "has a blank in its Young's Modulus"),
+            ("190.4,32", "7,88860905221012e-31", "decimal commas"),
             ("14e6", "inf", "where a number belongs"),
             ("Elasticity", "Viscosity", "has no elasticity"),
         ] {
