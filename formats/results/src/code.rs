@@ -6,6 +6,7 @@ macro_rules! codes {
     ($($(#[doc = $line:literal])+ $variant:ident $name:literal $severity:ident,)*) => {
         /// The kind of a diagnostic.
         #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[non_exhaustive]
         pub enum Code {
             $($(#[doc = $line])+ $variant),*
         }

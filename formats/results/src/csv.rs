@@ -5,28 +5,38 @@ use std::io::{self, Write};
 use ::csv::Writer;
 
 use crate::figure::Panel;
+use crate::group::Groups;
 use crate::text::inert;
 use crate::{Report, Standing};
 
+const FORMULA_SIGNS: [char; 8] = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
+
 /// A user's text as a cell. A leading apostrophe keeps a spreadsheet from running it as a formula.
+/// Where the decimal mark is a comma, a spreadsheet starts a new cell at each semicolon too.
 pub(crate) fn text_cell(text: &str) -> String {
-    let text = inert(text);
-    let runs = text.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);
-    if runs { format!("'{text}") } else { text.into_owned() }
+    let guarded = |cell: &str| {
+        let runs = cell.trim_start_matches([' ', '"']).trim_start().starts_with(FORMULA_SIGNS);
+        if runs { format!("'{cell}") } else { cell.to_owned() }
+    };
+    Vec::from_iter(inert(text).split(';').map(guarded)).join(";")
 }
 
 /// A row for each value, with the tightest of its limits and the worst of their verdicts.
 pub fn values(reports: &[&Report], out: impl Write) -> io::Result<()> {
     let mut out = Writer::from_writer(out);
-    out.write_record(["file", "name", "value", "unit", "uncertainty", "min", "max", "verdict"])?;
+    let head =
+        ["file", "name", "value", "unit", "uncertainty", "min", "max", "verdict", "estimate"];
+    out.write_record(head)?;
     for report in reports {
         let file = text_cell(&report.path.to_string_lossy());
+        let verdicts: Groups<_, _> =
+            report.verdicts.iter().map(|verdict| (&verdict.of, verdict)).collect();
         for (name, value) in &report.values {
             let unit = value.dimension.unit();
             let number = |amount: Option<f64>| {
                 amount.map(|amount| number(amount / unit.size)).unwrap_or_default()
             };
-            let verdicts = || report.verdicts.iter().filter(|verdict| verdict.of == *name);
+            let verdicts = || verdicts.of(name).iter();
             let verdict = verdicts().map(|verdict| verdict.standing).max().map_or("", |standing| {
                 match standing {
                     Standing::Holds => "holds",
@@ -43,6 +53,7 @@ pub fn values(reports: &[&Report], out: impl Write) -> io::Result<()> {
                 &number(verdicts().filter_map(|verdict| verdict.min).reduce(f64::max)),
                 &number(verdicts().filter_map(|verdict| verdict.max).reduce(f64::min)),
                 verdict,
+                &text_cell(value.estimate.as_deref().unwrap_or_default()),
             ])?;
         }
     }
@@ -112,11 +123,13 @@ mod tests {
     }
 
     #[test]
-    fn values_carry_their_limits_and_verdicts() {
-        let text = written(|reports, out| values(reports, out), &shaft("gear"));
+    fn values_carry_their_limits_verdicts_and_doubts() {
+        let mut report = shaft("gear");
+        report.values[0].estimate = Some("from a table".to_owned());
+        let text = written(|reports, out| values(reports, out), &report);
         assert_eq!(
             text.lines().nth(1),
-            Some("shaft.sag.xml,run.gear.deflection,0.105,mm,,,0.05,broken")
+            Some("shaft.sag.xml,run.gear.deflection,0.105,mm,,,0.05,broken,from a table")
         );
     }
 
@@ -132,6 +145,7 @@ mod tests {
         for name in ["=1+1", "+1", "-1", "@A1", "  =1"] {
             assert_eq!(text_cell(name), format!("'{name}"));
         }
+        assert_eq!(text_cell("a;=1; b"), "a;'=1; b");
         assert_eq!(text_cell("\t=1\r"), "' =1␍");
         let text = written(|reports, out| curves(reports, out), &shaft("=A1,\"b\""));
         assert!(text.contains(",run,\"'=A1,\"\"b\"\"\",angle,"));

@@ -22,6 +22,7 @@ macro_rules! dimensions {
         [$($metric:literal = $metric_size:expr),*], [$($inch:literal = $inch_size:expr),*];)*) => {
         /// A kind of quantity.
         #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
         pub enum Dimension {
             $(#[doc = concat!("A ", $name, ".")] $variant),*
         }

@@ -4,9 +4,10 @@ use std::io;
 
 use quick_junit::{NonSuccessKind, Report, TestCase, TestCaseStatus, TestSuite};
 
+use crate::Severity;
+use crate::group::Groups;
 use crate::json::{Diagnostic, File};
 use crate::text::inert;
-use crate::{Code, Severity};
 
 /// The name of the test that holds a file's findings that are not about a limit.
 const GENERAL_TEST: &str = "check";
@@ -22,17 +23,13 @@ pub fn write(files: &[File], mut out: impl io::Write) -> io::Result<()> {
 
 fn suite(file: &File) -> TestSuite {
     let limited: indexmap::IndexSet<&str> = file.limits.iter().map(|limit| &*limit.of).collect();
-    let test = |name: Option<&str>| {
-        let belongs = |d: &&Diagnostic| d.of.as_deref().filter(|of| limited.contains(of)) == name;
-        case(
-            file,
-            name.unwrap_or(GENERAL_TEST),
-            &Vec::from_iter(file.diagnostics.iter().filter(belongs)),
-        )
-    };
+    let diagnostics: Groups<_, _> = (file.diagnostics.iter())
+        .map(|found| (found.of.as_deref().filter(|of| limited.contains(of)), found))
+        .collect();
+    let test = |name| case(file, Option::unwrap_or(name, GENERAL_TEST), diagnostics.of(name));
     let mut suite = TestSuite::new(inert(&file.path));
     suite.add_test_case(test(None));
-    suite.add_test_cases(limited.iter().map(|name| test(Some(name))));
+    suite.add_test_cases(limited.iter().map(|name| test(Some(*name))));
     suite
 }
 
@@ -40,10 +37,10 @@ fn case(file: &File, name: &str, diagnostics: &[&Diagnostic]) -> TestCase {
     let described = diagnostics.iter().map(|diagnostic| describe(&file.path, diagnostic));
     let description = described.collect::<Vec<_>>().join("\n\n");
     let errors = diagnostics.iter().filter(|diagnostic| diagnostic.severity == Severity::Error);
-    let worst = errors.min_by_key(|error| !is_failure(error));
+    let worst = errors.min_by_key(|error| !error.is_failure());
 
     let status = worst.map_or_else(TestCaseStatus::success, |error| {
-        let kind = if is_failure(error) { NonSuccessKind::Error } else { NonSuccessKind::Failure };
+        let kind = if error.is_failure() { NonSuccessKind::Error } else { NonSuccessKind::Failure };
         let mut status = TestCaseStatus::non_success(kind);
         status
             .set_type(&error.code)
@@ -59,10 +56,6 @@ fn case(file: &File, name: &str, diagnostics: &[&Diagnostic]) -> TestCase {
     case
 }
 
-fn is_failure(diagnostic: &Diagnostic) -> bool {
-    Code::named(&diagnostic.code).is_some_and(Code::is_failure)
-}
-
 fn describe(path: &str, diagnostic: &Diagnostic) -> String {
     let Diagnostic { place, severity, code, .. } = diagnostic;
     let at = format!("{}:{}:{}", inert(path), place.line, place.column);
@@ -74,6 +67,7 @@ mod tests {
     use sagitta_text::{Span, xml};
 
     use super::*;
+    use crate::Code;
     use crate::json::sample;
 
     fn written(file: File) -> xml::Element {

@@ -9,6 +9,7 @@ mod diagnostic;
 mod dimension;
 pub mod figure;
 pub mod github;
+mod group;
 pub mod html;
 pub mod json;
 pub mod junit;

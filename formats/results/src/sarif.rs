@@ -10,7 +10,8 @@ use crate::json::{Diagnostic, File};
 
 const SCHEMA: &str =
     "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
-const ESCAPED_IN_PATHS: &AsciiSet =
+/// All that a URI could read as a scheme, a query or a fragment.
+pub(crate) const ESCAPED_IN_PATHS: &AsciiSet =
     &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_').remove(b'~');
 
 /// Writes the files' diagnostics as one run of the given version of Sagitta.

@@ -51,7 +51,7 @@ impl<'a> Joint<'a> {
     }
 
     /// What the model says of it that a support cannot hold. Each follows its name in a sentence.
-    pub fn omissions(&self, model: &Model) -> impl Iterator<Item = &'static str> + use<> {
+    pub(crate) fn omissions(&self, model: &Model) -> impl Iterator<Item = &'static str> + use<> {
         let states = |key: &&str| self.bearing.text(key).is_some_and(|own| own.parse() != Ok(0.0));
         let engaged = self.bearing.attributes.get("is_engaged");
         let is_switched =

@@ -66,7 +66,7 @@ pub(super) struct Model {
 
 impl Fault {
     /// A fault of the model as a whole.
-    pub fn new(message: impl Into<String>) -> Self {
+    pub(crate) fn new(message: impl Into<String>) -> Self {
         Self { message: message.into(), span: None }
     }
 }
@@ -152,7 +152,7 @@ impl Model {
 
 impl Attribute {
     /// The size of its unit, if that is one of `units`.
-    pub fn unit_size(&self, units: Units) -> Option<f64> {
+    pub(crate) fn unit_size(&self, units: Units) -> Option<f64> {
         let spelling: String = self.unit.split_whitespace().collect();
         let unit = units.iter().find(|(known, _)| spelling.is_empty() || *known == spelling);
         unit.map(|&(_, size)| size)
@@ -204,7 +204,7 @@ impl Component {
     }
 
     /// As it stands in a load case.
-    pub fn under(&self, case: &Overrides) -> Self {
+    pub(crate) fn under(&self, case: &Overrides) -> Self {
         let mut merged = self.clone();
         merged.attributes.extend(case.get(&self.id).cloned().unwrap_or_default());
         merged

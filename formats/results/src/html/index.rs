@@ -2,9 +2,11 @@
 
 use std::cmp::Reverse;
 
+use percent_encoding::utf8_percent_encode;
 use serde::Serialize;
 
 use super::{Badge, margin_text, render};
+use crate::sarif::ESCAPED_IN_PATHS;
 use crate::{Severity, Status, json};
 
 /// The little that the index keeps of one result.
@@ -33,12 +35,11 @@ impl IndexRow {
         let findings =
             || file.diagnostics.iter().filter(|finding| finding.severity > Severity::Note);
         let worst = findings().min_by_key(|finding| {
-            let is_failure = crate::Code::named(&finding.code).is_some_and(crate::Code::is_failure);
             let is_tightest = finding
                 .of
                 .as_ref()
                 .is_some_and(|of| tightest.is_some_and(|(_, limit)| limit.of == *of));
-            Reverse((is_failure, finding.severity, is_tightest))
+            Reverse((finding.is_failure(), finding.severity, is_tightest))
         });
         let first_value = file.analyses.iter().flat_map(|analysis| &analysis.headlines).next();
         let value = tightest.map(|(_, limit)| &limit.of).or(first_value).and_then(|name| {
@@ -49,7 +50,7 @@ impl IndexRow {
         let margin = tightest.map(|(margin, _)| margin).filter(|_| file.status != Status::Failed);
         Self {
             path: file.path.clone(),
-            link: link.map(relative_url),
+            link: link.map(|path| format!("./{}", utf8_percent_encode(path, ESCAPED_IN_PATHS))),
             status: file.status,
             badge: file.status.into(),
             margin,
@@ -80,15 +81,6 @@ pub fn index<'a>(title: &'a str, rows: impl IntoIterator<Item = &'a IndexRow>) -
         .map(|group| (group[0].badge, group.len()))
         .collect();
     render("index.html", &Page { title, counts, rows })
-}
-
-/// Escapes all that could be read as a scheme, a host, a query or a fragment.
-fn relative_url(path: &str) -> String {
-    let plain = |byte: u8| byte.is_ascii_alphanumeric() || b"/.-_".contains(&byte);
-    let escaped = path.bytes().map(|byte| {
-        if plain(byte) { char::from(byte).to_string() } else { format!("%{byte:02X}") }
-    });
-    format!("./{}", escaped.collect::<String>())
 }
 
 #[cfg(test)]

@@ -1,14 +1,16 @@
 //! The calculation report, for an engineer to read and sign.
 
+use std::collections::HashSet;
+
 use sagitta_text::Lines;
 use serde::Serialize;
 
 use super::part::part_rows;
-use super::values::{Entry, StationTable, station_tables, whole_values};
+use super::values::Values;
 use super::verdicts::{Finding, Limit};
 use super::{Badge, render};
-use crate::figure::Figure;
-use crate::svg::{self, Theme};
+use crate::group::{Groups, owner_and_rest};
+use crate::svg::{Plotter, Theme};
 use crate::{Analysis, Report, Standing, Status, Verdict, rounded};
 
 /// One self-contained page on all the reports, with a place to sign.
@@ -49,6 +51,20 @@ impl<'a> File<'a> {
         let inputs = report
             .listed_inputs()
             .map(|input| (input.path.display().to_string(), input.hash.as_deref()));
+        let values: Groups<_, _> = (report.values.iter())
+            .map(|(name, value)| (owner_and_rest(name), value))
+            .map(|((analysis, rest), value)| (analysis, (rest, value)))
+            .collect();
+        let figures = figures(report);
+        let section = |analysis: &'a Analysis| Section {
+            name: &analysis.name,
+            kind: analysis.kind,
+            theory: analysis.theory,
+            error_estimate: analysis.error_estimate.map(|error| rounded(100.0 * error, 2)),
+            assumptions: &analysis.assumptions,
+            figures: figures.of(Some(&analysis.name)).to_vec(),
+            values: Values::new(analysis, values.of(&analysis.name), report.units),
+        };
         Self {
             path: report.path.display().to_string(),
             status: report.status().into(),
@@ -61,12 +77,8 @@ impl<'a> File<'a> {
                 .map(|diagnostic| Finding::new(diagnostic, &lines))
                 .collect(),
             part: report.part.as_ref().map(|part| part_rows(part, report)).unwrap_or_default(),
-            analyses: report
-                .analyses
-                .iter()
-                .map(|analysis| Section::new(analysis, report))
-                .collect(),
-            figures: figures(report, None),
+            analyses: report.analyses.iter().map(section).collect(),
+            figures: figures.of(None).to_vec(),
             inputs: inputs.collect(),
             study: (0..line_count).map(|line| lines.line(line)).collect(),
         }
@@ -88,13 +100,12 @@ fn summary(report: &Report) -> String {
     }
 }
 
-fn figures(report: &Report, owner: Option<&Analysis>) -> Vec<String> {
-    let owned = |figure: &&Figure| report.analysis_of(&figure.name) == owner;
-    report
-        .figures
-        .iter()
-        .filter(owned)
-        .map(|figure| svg::render(figure, report, Theme::Light))
+/// The drawings, by the analysis that they belong to.
+fn figures(report: &Report) -> Groups<Option<&str>, String> {
+    let analyses: HashSet<&str> = report.analyses.iter().map(|analysis| &*analysis.name).collect();
+    let plotter = Plotter::new(report, Theme::Light);
+    (report.figures.iter())
+        .map(|figure| (analyses.get(owner_and_rest(&figure.name).0).copied(), plotter.draw(figure)))
         .collect()
 }
 
@@ -105,29 +116,8 @@ struct Section<'a> {
     theory: Option<&'static str>,
     error_estimate: Option<String>,
     assumptions: &'a [String],
-    /// Why the values marked with a star are only estimates.
-    estimates: Vec<&'a str>,
     figures: Vec<String>,
-    values: Vec<Entry<'a>>,
-    stations: Vec<StationTable<'a>>,
-}
-
-impl<'a> Section<'a> {
-    fn new(analysis: &'a Analysis, report: &'a Report) -> Self {
-        let reasons =
-            report.values_under(&analysis.name).filter_map(|(_, value)| value.estimate.as_deref());
-        Self {
-            name: &analysis.name,
-            kind: analysis.kind,
-            theory: analysis.theory,
-            error_estimate: analysis.error_estimate.map(|error| rounded(100.0 * error, 2)),
-            assumptions: &analysis.assumptions,
-            estimates: reasons.collect::<indexmap::IndexSet<_>>().into_iter().collect(),
-            figures: figures(report, Some(analysis)),
-            values: whole_values(analysis, report),
-            stations: station_tables(analysis, report),
-        }
-    }
+    values: Values<'a>,
 }
 
 #[cfg(test)]

@@ -1,85 +1,103 @@
 //! An analysis's values, laid out as tables.
 
+use std::collections::{HashMap, HashSet};
+
 use indexmap::IndexSet;
 use serde::Serialize;
 
-use crate::{Analysis, Report, Station, Value};
+use crate::Dimension::{Angle, Force, Length, Moment, Stress};
+use crate::group::{Groups, owner_and_rest};
+use crate::{Analysis, Dimension, Units, Value};
 
 /// As many stations as fit across a printed page.
 const COLUMNS: usize = 6;
 /// A value this small beside the largest of its kind is the solver's rounding, and reads as zero.
 const NOISE: f64 = 1e-10;
+/// The kinds that are sums, which can cancel. A stiffness is real however far below another it is.
+const CANCELLING: [Dimension; 5] = [Length, Angle, Force, Moment, Stress];
 
-/// A value of the whole analysis.
+/// The values of one analysis, as text.
 #[derive(Serialize)]
-pub(crate) struct Entry<'a> {
-    name: &'a str,
-    value: String,
+pub(super) struct Values<'a> {
+    /// Those that are of no station, by name.
+    whole: Vec<(&'a str, String)>,
+    stations: Vec<StationTable<'a>>,
+    /// Why the values marked with a star are only estimates.
+    estimates: IndexSet<&'a str>,
 }
 
 /// Quantities down, and stations across.
 #[derive(Serialize)]
-pub(crate) struct StationTable<'a> {
+struct StationTable<'a> {
     stations: Vec<&'a str>,
     rows: Vec<(&'a str, Vec<String>)>,
 }
 
-pub(crate) fn whole_values<'a>(analysis: &'a Analysis, report: &'a Report) -> Vec<Entry<'a>> {
-    let stations: IndexSet<&str> = analysis.stations.iter().map(short_name).collect();
-    let at_station =
-        |name: &str| name.split_once('.').is_some_and(|(owner, _)| stations.contains(owner));
-    let show = shower(analysis, report);
-    let whole = report.values_under(&analysis.name).filter(|(name, _)| !at_station(name));
-    whole.map(|(name, value)| Entry { name, value: show(value) }).collect()
+impl<'a> Values<'a> {
+    /// `values` are the analysis's, each with the rest of its name.
+    pub(super) fn new(
+        analysis: &'a Analysis,
+        values: &[(&'a str, &'a Value)],
+        units: Units,
+    ) -> Self {
+        let show = shower(values, units);
+        let names = Vec::from_iter(analysis.stations.iter().map(|own| owner_and_rest(&own.name).1));
+        let known: HashSet<&str> = names.iter().copied().collect();
+        let by_station: Groups<_, _> = (values.iter())
+            .map(|&(name, value)| match name.split_once('.') {
+                Some((owner, rest)) if known.contains(owner) => (Some(owner), (rest, show(value))),
+                _ => (None, (name, show(value))),
+            })
+            .collect();
+        let tables = names.chunks(COLUMNS).map(|names| StationTable::new(names, &by_station));
+        Self {
+            whole: by_station.of(None).to_vec(),
+            stations: tables.filter(|table| !table.rows.is_empty()).collect(),
+            estimates: values.iter().filter_map(|(_, value)| value.estimate.as_deref()).collect(),
+        }
+    }
 }
 
-pub(crate) fn station_tables<'a>(
-    analysis: &'a Analysis,
-    report: &'a Report,
-) -> Vec<StationTable<'a>> {
-    let show = shower(analysis, report);
-    let table = |stations: &'a [Station]| {
-        let values = stations.iter().flat_map(|station| report.values_under(&station.name));
-        let quantities: IndexSet<&str> = values.map(|(quantity, _)| quantity).collect();
-        let cell = |station: &Station, quantity| {
-            report.values.get(&format!("{}.{quantity}", station.name)).map(&show)
-        };
+impl<'a> StationTable<'a> {
+    fn new(stations: &[&'a str], values: &Groups<Option<&'a str>, (&'a str, String)>) -> Self {
+        let columns = Vec::from_iter(stations.iter().map(|&station| values.of(Some(station))));
+        let quantities: IndexSet<_> =
+            columns.iter().copied().flatten().map(|cell| cell.0).collect();
         let row = |quantity| {
+            let cells = columns.iter().map(|column| column.iter().find(|cell| cell.0 == quantity));
             (
                 quantity,
-                stations
-                    .iter()
-                    .map(|station| cell(station, quantity).unwrap_or_default())
-                    .collect(),
+                cells.map(|cell| cell.map(|cell| cell.1.clone()).unwrap_or_default()).collect(),
             )
         };
-        StationTable {
-            stations: stations.iter().map(short_name).collect(),
-            rows: quantities.into_iter().map(row).collect(),
-        }
-    };
-    analysis.stations.chunks(COLUMNS).map(table).filter(|table| !table.rows.is_empty()).collect()
+        Self { stations: stations.to_vec(), rows: quantities.into_iter().map(row).collect() }
+    }
 }
 
-fn short_name(station: &Station) -> &str {
-    station.name.split_once('.').map_or(&station.name, |(_, rest)| rest)
-}
-
-/// Writes the values of one analysis, with a star on an estimate.
-fn shower(analysis: &Analysis, report: &Report) -> impl Fn(&Value) -> String + use<> {
-    let mut largest = std::collections::HashMap::new();
-    for (_, value) in report.values_under(&analysis.name) {
-        let size = largest.entry(value.dimension).or_insert(0.0);
+/// Writes any of `values`, with a star on an estimate.
+fn shower(values: &[(&str, &Value)], units: Units) -> impl Fn(&Value) -> String + use<> {
+    let mut largest: HashMap<Dimension, f64> = HashMap::new();
+    for (_, value) in values.iter().filter(|(_, value)| CANCELLING.contains(&value.dimension)) {
+        let size = largest.entry(value.dimension).or_default();
         *size = value.amount.abs().max(*size);
     }
-    let units = report.units;
     move |value| {
-        let floor = if value.dimension == crate::Dimension::Ratio {
-            0.0
-        } else {
-            NOISE * largest[&value.dimension]
-        };
+        let floor = NOISE * largest.get(&value.dimension).unwrap_or(&0.0);
         let amount = if value.amount.abs() < floor { 0.0 } else { value.amount };
         units.show(amount, value.dimension) + if value.estimate.is_some() { " *" } else { "" }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn rounding_reads_as_zero_but_a_soft_place_beside_a_stiff_one_does_not() {
+        let [stiff, soft] = [2e14, 391.0].map(|amount| Value::new(amount, Dimension::Stiffness));
+        let [load, rounding] = [100.0, 1e-13].map(|amount| Value::new(amount, Force));
+        let values = [("a", &stiff), ("b", &soft), ("c", &load), ("d", &rounding)];
+        let show = shower(&values, Units::Metric);
+        assert_eq!([show(&soft), show(&rounding)], ["391 N/mm", "0 N"]);
     }
 }

@@ -7,7 +7,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::portable;
-use crate::Severity;
+use crate::{Code, Severity};
 
 /// A longer line, in bytes, was written by a program and helps no reader.
 const LONGEST_EXCERPT: usize = 500;
@@ -85,6 +85,11 @@ impl Diagnostic {
             of: diagnostic.of.as_deref().map(str::to_owned),
             waiver: diagnostic.waiver.as_deref().map(str::to_owned),
         }
+    }
+
+    /// Whether it says that something could not be read or analysed.
+    pub(crate) fn is_failure(&self) -> bool {
+        Code::named(&self.code).is_some_and(Code::is_failure)
     }
 
     /// The lines that follow the message: origin, causes, waiver and ways out.

@@ -4,7 +4,7 @@ use super::canvas::{Align, Canvas, Font, Pen, Point, fitted, text_width};
 use super::labels::{Area, Labels};
 use super::limits::{Bound, Reading, readings, upward_range};
 use super::scale::{Range, Scale};
-use super::{LEFT, LINE, MARGIN, RIGHT, Scene, profile};
+use super::{LEFT, LINE, MARGIN, RIGHT, Scene};
 use crate::figure::{Axis, Chart, Panel};
 
 /// The plot's height when it stands alone, and when it is one of several.
@@ -23,7 +23,7 @@ pub(crate) fn draw(
     top: f64,
     last: bool,
 ) -> f64 {
-    let Scene { figure, report, colours } = scene;
+    let Scene { figure, report, colours, .. } = scene;
     let readings = readings(scene, chart);
     let range = upward_range(chart, &readings);
     let scale =
@@ -39,8 +39,7 @@ pub(crate) fn draw(
         Area { left: LEFT, top, right: RIGHT, bottom: top + HEIGHTS[usize::from(charts > 1)] };
     let plot =
         Plot { area, x: x_scale(scene, &chart.x, across), y: scale([area.bottom, area.top]) };
-    if let Some(weak) = profile::weak_stretch(scene).filter(|_| stands_under_profile(scene, chart))
-    {
+    if let Some(weak) = scene.weak.filter(|_| stands_under_profile(scene, chart)) {
         let [from, to] = weak.stretch.map(|x| plot.x.pixel(x).clamp(LEFT, RIGHT));
         // A tint over all of it would single nothing out.
         if to - from < RIGHT - LEFT - 1.0 {

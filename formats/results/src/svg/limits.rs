@@ -12,6 +12,9 @@ const FAR: f64 = 4.0;
 /// A curve this near to an amount, as a part of it, passes through it.
 const NEAR: f64 = 0.02;
 
+/// More dots than this merge into a line, and each costs a search of the curves.
+const MOST_READINGS: usize = 200;
+
 /// A value on a chart, with its verdict if it has a limit.
 pub(crate) struct Reading<'a> {
     /// The value's name, less its analysis.
@@ -40,24 +43,19 @@ pub(crate) fn readings<'a>(scene: Scene<'a>, chart: &'a Chart) -> Vec<Reading<'a
             continue;
         };
         let name = anchor.value.split_once('.').map_or(anchor.value.as_str(), |(_, rest)| rest);
-        let side = side(chart, anchor.x, value.amount);
-        let reading = |verdict| Reading { name, x: anchor.x, amount: value.amount, side, verdict };
-        let before = readings.len();
-        readings.extend(
-            scene
-                .report
-                .verdicts
-                .iter()
-                .filter(|verdict| verdict.of == anchor.value)
-                .map(Some)
-                .map(reading),
-        );
-        if readings.len() == before {
-            readings.push(reading(None));
+        let reading =
+            |verdict| Reading { name, x: anchor.x, amount: value.amount, side: 1.0, verdict };
+        match scene.verdicts.of(&anchor.value) {
+            [] => readings.push(reading(None)),
+            verdicts => readings.extend(verdicts.iter().map(|&verdict| reading(Some(verdict)))),
         }
     }
     readings
         .sort_by_key(|reading| std::cmp::Reverse(reading.verdict.map(|verdict| verdict.standing)));
+    readings.truncate(MOST_READINGS);
+    for reading in &mut readings {
+        reading.side = side(chart, reading.x, reading.amount);
+    }
     readings
 }
 
@@ -109,7 +107,7 @@ impl Reading<'_> {
         }
     }
 
-    /// Such as `gear 105 µm > 50 µm`, so that the verdict does not rest on colour alone.
+    /// Such as `gear 105 µm breaks max 50 µm`, so that the verdict does not rest on colour alone.
     pub(crate) fn caption(&self, scene: Scene, chart: &Chart) -> String {
         let (units, dimension) = (scene.report.units, chart.y.dimension);
         let station = self

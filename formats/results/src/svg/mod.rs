@@ -19,8 +19,10 @@ mod theme;
 pub use theme::Theme;
 
 use crate::figure::{Figure, Panel};
-use crate::{Dimension, Report, rounded};
+use crate::group::{Groups, owner_and_rest};
+use crate::{Dimension, Report, Verdict, rounded};
 use canvas::{Align, Canvas, Font, fitted, text_width};
+use profile::Weak;
 use scale::Range;
 use theme::Palette;
 
@@ -39,11 +41,40 @@ struct Scene<'a> {
     figure: &'a Figure,
     report: &'a Report,
     colours: &'static Palette,
+    /// The report's verdicts, by the name of their value.
+    verdicts: &'a Groups<&'a str, &'a Verdict>,
+    weak: Option<&'a Weak<'a>>,
 }
 
 /// One of a report's figures as an SVG document, with the report's limits and weak stretch marked.
 pub fn render(figure: &Figure, report: &Report, theme: Theme) -> String {
-    let scene = Scene { figure, report, colours: theme.palette() };
+    Plotter::new(report, theme).draw(figure)
+}
+
+/// Draws any number of one report's figures.
+pub(crate) struct Plotter<'a> {
+    report: &'a Report,
+    colours: &'static Palette,
+    by_value: Groups<&'a str, &'a Verdict>,
+    by_analysis: Groups<&'a str, &'a Verdict>,
+}
+
+impl<'a> Plotter<'a> {
+    pub(crate) fn new(report: &'a Report, theme: Theme) -> Self {
+        let verdicts = || report.verdicts.iter().map(|verdict| (verdict.of.as_str(), verdict));
+        let by_analysis = verdicts().map(|(of, verdict)| (owner_and_rest(of).0, verdict)).collect();
+        Self { report, colours: theme.palette(), by_value: verdicts().collect(), by_analysis }
+    }
+
+    pub(crate) fn draw(&self, figure: &'a Figure) -> String {
+        let Self { report, colours, .. } = *self;
+        let weak = Weak::find(figure, report, self.by_analysis.of(owner_and_rest(&figure.name).0));
+        draw(Scene { figure, report, colours, verdicts: &self.by_value, weak: weak.as_ref() })
+    }
+}
+
+fn draw(scene: Scene) -> String {
+    let figure = scene.figure;
     let mut canvas = Canvas::default();
     let mut top = heading(&mut canvas, scene);
     for group in figure.panels.chunk_by(share_x) {
@@ -63,7 +94,7 @@ pub fn render(figure: &Figure, report: &Report, theme: Theme) -> String {
     canvas.finish(&figure.title, [WIDTH, top.ceil()], scene.colours.background)
 }
 
-fn heading(canvas: &mut Canvas, Scene { figure, report, colours }: Scene) -> f64 {
+fn heading(canvas: &mut Canvas, Scene { figure, report, colours, .. }: Scene) -> f64 {
     let baseline = MARGIN + 12.0;
     let theory = report.analysis_of(&figure.name).and_then(|analysis| {
         let error =

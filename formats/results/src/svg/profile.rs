@@ -4,8 +4,8 @@ use super::canvas::{Align, Canvas, Font, Pen, Point, fitted, text_width};
 use super::marks::Marks;
 use super::scale::{Range, Scale};
 use super::{LEFT, LINE, MARGIN, RIGHT, Scene, WIDTH, chart};
-use crate::figure::{Axis, Panel, Profile};
-use crate::{Dimension, rounded};
+use crate::figure::{Axis, Figure, Panel, Profile};
+use crate::{Dimension, Report, Verdict, rounded};
 
 /// The least and the most height of the part, in pixels. Between them it is drawn to scale.
 const HEIGHTS: [f64; 2] = [16.0, 150.0];
@@ -20,32 +20,38 @@ pub(crate) struct Weak<'a> {
     pub stretch: [f64; 2],
 }
 
-/// Looks at the shares that the figure shows, then at the analysis's limits, tightest first.
-pub(crate) fn weak_stretch<'a>(Scene { figure, report, .. }: Scene<'a>) -> Option<Weak<'a>> {
-    let analysis = report.analysis_of(&figure.name)?;
-    let mut verdicts: Vec<_> = report
-        .verdicts
-        .iter()
-        .filter(|verdict| report.analysis_of(&verdict.of) == Some(analysis))
-        .collect();
-    verdicts.sort_by(|a, b| {
-        b.standing
-            .cmp(&a.standing)
-            .then(a.margin().unwrap_or(f64::MAX).total_cmp(&b.margin().unwrap_or(f64::MAX)))
-    });
-    let shared = figure
-        .panels
-        .iter()
-        .filter_map(|panel| if let Panel::Shares(value) = panel { Some(value) } else { None });
-    let limited = verdicts.into_iter().map(|verdict| &verdict.of);
-    let (value, shares) = shared.chain(limited).chain(&analysis.headlines).find_map(|value| {
-        Some((value, &report.values.get(value)?.shares)).filter(|(_, shares)| !shares.is_empty())
-    })?;
-    let mut notable =
-        shares.iter().enumerate().filter(|(rank, share)| *rank == 0 || share.fraction >= NOTABLE);
-    notable.find_map(|(_, share)| {
-        Some(Weak { value, fraction: share.fraction, stretch: share.stretch? })
-    })
+impl<'a> Weak<'a> {
+    /// Looks at the shares that the figure shows, then at its analysis's `verdicts`, tightest first.
+    pub(super) fn find(
+        figure: &'a Figure,
+        report: &'a Report,
+        verdicts: &[&'a Verdict],
+    ) -> Option<Self> {
+        let analysis = report.analysis_of(&figure.name)?;
+        let mut verdicts = verdicts.to_vec();
+        verdicts.sort_by(|a, b| {
+            b.standing
+                .cmp(&a.standing)
+                .then(a.margin().unwrap_or(f64::MAX).total_cmp(&b.margin().unwrap_or(f64::MAX)))
+        });
+        let shared = figure
+            .panels
+            .iter()
+            .filter_map(|panel| if let Panel::Shares(value) = panel { Some(value) } else { None });
+        let limited = verdicts.into_iter().map(|verdict| &verdict.of);
+        let (value, shares) =
+            shared.chain(limited).chain(&analysis.headlines).find_map(|value| {
+                Some((value, &report.values.get(value)?.shares))
+                    .filter(|(_, shares)| !shares.is_empty())
+            })?;
+        let mut notable = shares
+            .iter()
+            .enumerate()
+            .filter(|(rank, share)| *rank == 0 || share.fraction >= NOTABLE);
+        notable.find_map(|(_, share)| {
+            Some(Self { value, fraction: share.fraction, stretch: share.stretch? })
+        })
+    }
 }
 
 /// The part's place on the canvas.
@@ -98,21 +104,14 @@ pub(crate) fn draw(
     let part_top = top + marks.room_above();
     let view = View { profile, x, axis: part_top + heights.high * pixels_per_mm, pixels_per_mm };
     let part_bottom = view.y(heights.low);
-    let weak = weak_stretch(scene);
-    part(canvas, scene, &view, weak.as_ref());
+    part(canvas, scene, &view);
     marks.draw(canvas, scene, &view, [part_top, part_bottom]);
 
-    let bottom = key(
-        canvas,
-        scene,
-        weak.as_ref(),
-        pixels_per_mm / true_scale,
-        part_bottom + marks.room_below(),
-    );
+    let bottom = key(canvas, scene, pixels_per_mm / true_scale, part_bottom + marks.room_below());
     if last { chart::x_axis(canvas, scene, &axis, &view.x, bottom + 6.0) } else { bottom }
 }
 
-fn part(canvas: &mut Canvas, Scene { colours, .. }: Scene, view: &View, weak: Option<&Weak>) {
+fn part(canvas: &mut Canvas, Scene { colours, weak, .. }: Scene, view: &View) {
     let Profile { outside, bore, .. } = view.profile;
     canvas.polygon(&view.outline(outside), colours.metal, None);
     if let Some(weak) = weak {
@@ -136,8 +135,8 @@ fn part(canvas: &mut Canvas, Scene { colours, .. }: Scene, view: &View, weak: Op
 }
 
 /// Says what the coloured stretch is, and whether heights are out of scale. Returns its bottom.
-fn key(canvas: &mut Canvas, scene: Scene, weak: Option<&Weak>, stretched: f64, top: f64) -> f64 {
-    let Scene { report, colours, .. } = scene;
+fn key(canvas: &mut Canvas, scene: Scene, stretched: f64, top: f64) -> f64 {
+    let Scene { report, colours, weak, .. } = scene;
     let scale = if (stretched - 1.0).abs() > 0.05 {
         format!("heights ×{}", rounded(stretched, 2))
     } else {

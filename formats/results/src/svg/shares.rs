@@ -2,7 +2,7 @@
 
 use super::canvas::{Align, Canvas, Font, Pen, fitted, text_width};
 use super::scale::Range;
-use super::{LINE, MARGIN, RIGHT, Scene, WIDTH, profile};
+use super::{LINE, MARGIN, RIGHT, Scene, WIDTH};
 use crate::{Dimension, Share};
 
 const MOST_BARS: usize = 7;
@@ -29,7 +29,7 @@ pub(crate) fn draw(canvas: &mut Canvas, scene: Scene, name: &str, top: f64) -> f
     );
 
     let bars = largest(&value.shares);
-    let weak = profile::weak_stretch(scene).map(|weak| weak.stretch);
+    let weak = scene.weak.map(|weak| weak.stretch);
     let causes_end = 2.0 * MARGIN
         + bars.iter().map(|bar| text_width(&bar.cause)).fold(0.0, f64::max).min(WIDEST_CAUSE);
     let range = Range::over(bars.iter().map(|bar| bar.fraction).chain([0.0]));

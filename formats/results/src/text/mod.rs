@@ -139,6 +139,14 @@ error[limit-exceeded]: gear deflects 105 µm, over its limit of 50 µm
     }
 
     #[test]
+    fn a_value_does_not_read_as_equal_to_the_limit_that_it_breaks() {
+        let mut file = sample::file();
+        file.values["run.gear.deflection"].value = 0.050_02;
+        let text = Text::default().file(&file);
+        assert!(text.contains("50.02 µm  breaks max 50 µm"), "{text}");
+    }
+
+    #[test]
     fn names_cannot_steer_the_terminal_or_start_a_line() {
         let text = Text::default().file(&sample::named(sample::AWKWARD, sample::AWKWARD));
         assert!(!text.contains(['\u{1b}', '\u{202e}']) && !text.contains("\n::"), "{text}");

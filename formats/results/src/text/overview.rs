@@ -3,7 +3,8 @@
 use indexmap::IndexSet;
 
 use super::{BAD, BOLD, DOUBTFUL, Detail, FAINT, GOOD, Text, inert};
-use crate::json::{Analysis, Change, File, Limit, Part, dimension_of};
+use crate::group::{Groups, owner_and_rest};
+use crate::json::{Analysis, Change, File, Limit, Part, Value, dimension_of};
 use crate::{Dimension, Standing, Units, rounded};
 
 /// More changes than this are counted, not listed, unless everything is asked for.
@@ -13,9 +14,16 @@ impl Text {
     pub(super) fn overview(self, file: &File) -> String {
         let mut lines = vec![self.heading(file)];
         lines.extend(file.part.iter().map(|part| self.part(part, file.display_units)));
+        let all = file.values.keys().filter(|_| self.detail == Detail::Everything);
+        let headlines = file.analyses.iter().flat_map(|analysis| &analysis.headlines);
+        let limited = file.limits.iter().map(|limit| &limit.of);
+        let shown: IndexSet<&String> = all.chain(headlines).chain(limited).collect();
+        let names: Groups<_, _> =
+            shown.iter().map(|&name| (owner_and_rest(name).0, name)).collect();
+        let limits = file.limits.iter().map(|limit| (&limit.of, limit)).collect();
         for analysis in &file.analyses {
             lines.push(self.analysis(analysis));
-            lines.extend(self.values(file, analysis));
+            lines.extend(self.values(file, analysis, names.of(&analysis.name), &limits));
         }
         lines.join("\n")
     }
@@ -55,26 +63,25 @@ impl Text {
     }
 
     /// The rows of an analysis's values, and then its reservations.
-    fn values(self, file: &File, analysis: &Analysis) -> Vec<String> {
-        let prefix = format!("{}.", analysis.name);
-        let mut names: IndexSet<&String> = IndexSet::new();
-        if self.detail == Detail::Everything {
-            names.extend(file.values.keys());
-        }
-        names.extend(analysis.headlines.iter().chain(file.limits.iter().map(|limit| &limit.of)));
-
+    fn values<'a>(
+        self,
+        file: &File,
+        analysis: &Analysis,
+        names: &[&'a String],
+        limits: &Groups<&'a String, &Limit>,
+    ) -> Vec<String> {
         let (mut rows, mut estimates) = (Vec::new(), IndexSet::new());
-        for name in names {
-            let Some((short, value)) = name.strip_prefix(&prefix).zip(file.values.get(name)) else {
-                continue;
-            };
+        for &name in names {
+            let Some(value) = file.values.get(name) else { continue };
             estimates.extend(&value.estimate);
             let about = if value.estimate.is_some() { "≈ " } else { "" };
-            let limits = file.limits.iter().filter(|limit| limit.of == *name);
+            let limits = limits.of(name);
+            let bounds = limits.iter().flat_map(|limit| [limit.min, limit.max]).flatten();
+            let show = shower(file, value, bounds);
             rows.push([
-                inert(short).into_owned(),
-                format!("{about}{}", file.show(value.value, &value.unit)),
-                limits.map(|limit| self.limit(file, limit)).collect::<Vec<_>>().join("; "),
+                inert(owner_and_rest(name).1).into_owned(),
+                format!("{about}{}", show(value.value)),
+                Vec::from_iter(limits.iter().map(|limit| self.limit(limit, &show))).join("; "),
             ]);
         }
         let estimates = estimates.iter().map(|why| format!("≈ estimate: {why}"));
@@ -85,7 +92,7 @@ impl Text {
         aligned(rows).chain(reservations).collect()
     }
 
-    fn limit(self, file: &File, limit: &Limit) -> String {
+    fn limit(self, limit: &Limit, show: impl Fn(f64) -> String) -> String {
         let (verb, style) = match limit.standing {
             Standing::Holds => ("holds", GOOD),
             Standing::TooClose => ("barely holds", DOUBTFUL),
@@ -93,8 +100,24 @@ impl Text {
         };
         let bounds = [("min", limit.min), ("max", limit.max)]
             .into_iter()
-            .filter_map(|(side, bound)| Some(format!("{side} {}", file.show(bound?, &limit.unit))));
+            .filter_map(|(side, bound)| Some(format!("{side} {}", show(bound?))));
         format!("{} {}", self.paint(style, verb), bounds.collect::<Vec<_>>().join(", "))
+    }
+}
+
+/// Writes a value or one of its `bounds`. It does not read as equal to the nearest unless it is.
+fn shower(file: &File, value: &Value, bounds: impl Iterator<Item = f64>) -> impl Fn(f64) -> String {
+    let distance = |bound: &f64| (bound - value.value).abs();
+    let nearest = bounds.min_by(|a, b| distance(a).total_cmp(&distance(b)));
+    let plain = |number| file.show(number, &value.unit);
+    let alike = nearest.filter(|&bound| plain(bound) == plain(value.value));
+    move |number| match alike.zip(dimension_of(&value.unit)) {
+        Some((bound, kind)) if number == bound || number == value.value => {
+            let pair = [value.value, bound].map(|number| number * kind.unit().size);
+            let [value, limit] = file.display_units.show_apart(pair, kind);
+            if number == bound { limit } else { value }
+        }
+        _ => plain(number),
     }
 }
 
