@@ -6,7 +6,7 @@ use std::ops::Range;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Place {
     /// In bytes.
-    pub(crate) span: Range<usize>,
+    pub span: Range<usize>,
     /// Counted from 1.
     pub line: usize,
     /// In characters, counted from 1.

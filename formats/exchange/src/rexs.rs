@@ -28,9 +28,9 @@ pub struct Shaft {
     /// Unique within its model.
     pub name: String,
     /// Its sections in a row.
-    pub(crate) segments: Vec<Segment>,
+    pub segments: Vec<Segment>,
     /// Where it lies in the gear unit, if the model says.
-    pub(crate) frame: Option<Frame>,
+    pub frame: Option<Frame>,
     /// Its material, if the model states a modulus.
     pub material: Option<Elastic>,
     /// Its bearings and engaged couplings, in order along x.
@@ -115,7 +115,7 @@ pub fn read_shafts(bytes: &[u8]) -> Result<Vec<Shaft>, ReadError> {
 }
 
 /// Each shaft as a body. Faults in bearings and loads do not matter to it.
-pub fn read_bodies(bytes: &[u8], _: &ReadOptions) -> Result<Bodies, ReadError> {
+pub(crate) fn read_bodies(bytes: &[u8], _: &ReadOptions) -> Result<Bodies, ReadError> {
     read(bytes, |model| {
         let (rows, mut notes) = sections::rows(model)?;
         if model.components.iter().any(|component| component.kind.ends_with("_stage")) {

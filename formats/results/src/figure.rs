@@ -79,7 +79,7 @@ pub enum MarkKind {
 #[derive(Debug, Clone, PartialEq)]
 pub struct Chart {
     /// Across.
-    pub(crate) x: Axis,
+    pub x: Axis,
     /// Up.
     pub y: Axis,
     /// The curves.
@@ -94,7 +94,7 @@ pub struct Axis {
     /// The quantity, with no unit.
     pub label: String,
     /// Its kind.
-    pub(crate) dimension: Dimension,
+    pub dimension: Dimension,
 }
 
 /// A named run of points.

@@ -23,7 +23,7 @@ pub struct Setting {
     /// Its value as it was written.
     pub text: String,
     /// What stands between its quotes, unless it is a default.
-    pub(crate) span: Option<Span>,
+    pub span: Option<Span>,
 }
 
 /// A value that has been checked against its row.

@@ -26,7 +26,7 @@ pub struct Child {
     /// Which.
     pub spec: &'static ElementSpec,
     /// Whether there must be one.
-    pub(crate) required: bool,
+    pub required: bool,
     /// Whether there may be several.
     pub repeats: bool,
 }

@@ -23,13 +23,13 @@ pub struct Diagnostic {
     pub message: String,
     /// Where it lies.
     #[serde(flatten)]
-    pub(crate) place: Place,
+    pub place: Place,
     /// Causes and background.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub notes: Vec<String>,
     /// Ways out.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub(crate) help: Vec<String>,
+    pub help: Vec<String>,
     /// Where the fault lies, if that is in another file.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub origin: Option<Origin>,
@@ -49,12 +49,12 @@ pub struct Place {
     /// The first column, in characters from 1.
     pub column: usize,
     /// The last line.
-    pub(crate) end_line: usize,
+    pub end_line: usize,
     /// The column after the last character.
-    pub(crate) end_column: usize,
+    pub end_column: usize,
     /// The text of the first line.
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub(crate) excerpt: Option<String>,
+    pub excerpt: Option<String>,
 }
 
 /// A place in another file.

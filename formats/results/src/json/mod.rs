@@ -28,7 +28,7 @@ pub const VERSION: u32 = 1;
 pub struct Document<'a> {
     /// The version of the format. Fields may be added within a version.
     #[schemars(range(min = VERSION, max = VERSION))]
-    pub(crate) version: u32,
+    pub version: u32,
     /// The program's version, and the options that bear on the results.
     pub generator: Cow<'a, str>,
     /// One entry for each study, and each part that no study uses.
@@ -43,18 +43,18 @@ pub struct File {
     /// How the check came out.
     pub status: Status,
     /// The units of its messages. Numbers in fields of their own do not follow it.
-    pub(crate) display_units: Units,
+    pub display_units: Units,
     /// The files that the result was computed from, the file itself first.
     pub inputs: Vec<Input>,
     /// The part as it was read.
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub(crate) part: Option<Part>,
+    pub part: Option<Part>,
     /// The analyses that ran.
-    pub(crate) analyses: Vec<Analysis>,
+    pub analyses: Vec<Analysis>,
     /// The findings, in the order of the source.
     pub diagnostics: Vec<Diagnostic>,
     /// The limits that could be judged.
-    pub(crate) limits: Vec<Limit>,
+    pub limits: Vec<Limit>,
     /// The values, as `analysis.quantity` and `analysis.station.quantity`.
     #[schemars(with = "std::collections::BTreeMap<String, Value>")]
     pub values: IndexMap<String, Value>,
@@ -145,24 +145,24 @@ pub struct Share {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Limit {
     /// The name of the value.
-    pub(crate) of: String,
+    pub of: String,
     /// The value, in `unit`.
-    pub(crate) value: f64,
+    pub value: f64,
     /// The unit of the value and its bounds.
-    pub(crate) unit: String,
+    pub unit: String,
     /// The least that is allowed.
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub(crate) min: Option<f64>,
+    pub min: Option<f64>,
     /// The most that is allowed.
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub(crate) max: Option<f64>,
+    pub max: Option<f64>,
     /// The room left to the nearest bound as a part of that bound, negative when it is broken.
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub(crate) margin: Option<f64>,
+    pub margin: Option<f64>,
     /// Whether it holds.
-    pub(crate) standing: Standing,
+    pub standing: Standing,
     /// The line of the tag that sets it, from 1.
-    pub(crate) line: usize,
+    pub line: usize,
 }
 
 /// A value that differs from the baseline's.
