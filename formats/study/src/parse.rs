@@ -99,6 +99,10 @@ fn read_settings(element: &Element, node: &mut Node, faults: &mut Vec<Diagnostic
         let unknown = Diagnostic::new(Code::UnknownAttribute, stated.name_span, message);
         faults.push(unknown.suggest(&stated.name, stated.name_span, names));
     }
+    let is_given = |name: &&str| element.attribute(name).is_some() || mistyped.contains(name);
+    if !spec.needs_any.is_empty() && !spec.needs_any.iter().any(is_given) {
+        faults.push(node.lacks(&format!("`{}`", spec.needs_any.join("` or `"))));
+    }
     for known in absent {
         match known.presence {
             Presence::Default(text) => add_setting(node, known, text, None, faults),
@@ -216,6 +220,16 @@ mod tests {
         let fixes = parse(source, &STUDY).diagnostics.into_iter().flat_map(|fault| fault.fixes);
         let edits: Vec<Edit> = fixes.flat_map(|fix| fix.edits).collect();
         assert_eq!(faults(&Edit::apply(&edits, source)), []);
+    }
+
+    #[test]
+    fn a_load_needs_a_size_though_that_may_be_zero() {
+        let case =
+            |load| format!("<study version='1'><loadcase name='a'>{load}</loadcase></study>");
+        for load in ["<force at='5'/>", "<moment at='5'/>", "<distributed/>"] {
+            assert_eq!(faults(&case(load)), [("missing", load)]);
+        }
+        assert_eq!(faults(&case("<force at='5' Y='0'/>")), []);
     }
 
     #[test]

@@ -11,6 +11,8 @@ pub struct ElementSpec {
     pub help: &'static str,
     /// Its attributes.
     pub attributes: &'static [AttributeSpec],
+    /// Attributes of which it must state at least one, though each has a default.
+    pub needs_any: &'static [&'static str],
     /// What may stand inside it, in any order.
     pub children: &'static [Child],
     /// The values that it can have as an analysis or a station, in groups that rows may share.

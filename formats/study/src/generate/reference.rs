@@ -44,6 +44,9 @@ impl Page {
         if !parents.is_empty() {
             text += &format!(" It stands in `<{}>`.", parents.join(">`, `<"));
         }
+        if !spec.needs_any.is_empty() {
+            text += &format!(" It needs `{}`.", spec.needs_any.join("` or `"));
+        }
         text += "\n";
         if !spec.children.is_empty() {
             let children: Vec<String> =

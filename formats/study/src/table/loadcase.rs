@@ -120,6 +120,7 @@ const FORCE: ElementSpec = element("force", "A force on the axis.")
         signed("y", Force, "Along y.").or("0"),
         signed("z", Force, "Along z.").or("0"),
     ])
+    .needs_any(&["x", "y", "z"])
     .values(&[STATION_VALUES]);
 
 const MOMENT: ElementSpec = element("moment", "A bending couple, right-handed.")
@@ -129,6 +130,7 @@ const MOMENT: ElementSpec = element("moment", "A bending couple, right-handed.")
         signed("about-y", Moment, "About y.").or("0 N*m"),
         signed("about-z", Moment, "About z.").or("0 N*m"),
     ])
+    .needs_any(&["about-y", "about-z"])
     .values(&[STATION_VALUES]);
 
 const TORQUE: ElementSpec = element("torque", "A torque, right-handed about x.")
@@ -144,6 +146,7 @@ const DISTRIBUTED: ElementSpec =
             signed("y", LineLoad, "Along y.").or("0 N/mm"),
             signed("z", LineLoad, "Along z.").or("0 N/mm"),
         ])
+        .needs_any(&["y", "z"])
         .values(&[STATION_VALUES]);
 
 const WHEEL_TORQUE: AttributeSpec =

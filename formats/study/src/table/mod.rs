@@ -61,13 +61,19 @@ mod tests {
                 Setting::read(attribute, text, Span::default()).unwrap();
             }
         }
+        assert!(spec.needs_any.iter().all(|name| attributes.contains(name)), "{}", spec.name);
+        let helps = spec.attributes.iter().map(|attribute| attribute.help);
+        for help in helps.chain(spec.all_values().map(|value| value.help)).chain([spec.help]) {
+            let mut prose = help.split('`').step_by(2);
+            assert!(!prose.any(|text| text.contains('<')), "Markdown hides a bare tag: {help}");
+        }
         let mut values = HashSet::new();
         assert!(spec.all_values().all(|value| values.insert(value.name)), "{}", spec.name);
         spec.children.iter().for_each(|child| check(child.spec));
     }
 
     #[test]
-    fn names_are_unique_and_defaults_are_valid() {
+    fn names_are_unique_and_defaults_and_help_are_valid() {
         check(&STUDY);
         check(&LIBRARY);
         check(&SETTINGS);

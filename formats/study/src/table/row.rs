@@ -6,7 +6,15 @@ use crate::spec::{AttributeSpec, Child, ElementSpec, Kind, Presence, Range, Valu
 
 /// An element with nothing in it yet.
 pub(super) const fn element(name: &'static str, help: &'static str) -> ElementSpec {
-    ElementSpec { name, help, attributes: &[], children: &[], values: &[], is_observer: false }
+    ElementSpec {
+        name,
+        help,
+        attributes: &[],
+        needs_any: &[],
+        children: &[],
+        values: &[],
+        is_observer: false,
+    }
 }
 
 /// A required attribute.
@@ -70,6 +78,11 @@ impl ElementSpec {
     /// With these attributes.
     pub(super) const fn attributes(self, attributes: &'static [AttributeSpec]) -> Self {
         Self { attributes, ..self }
+    }
+
+    /// With at least one of these attributes stated.
+    pub(super) const fn needs_any(self, needs_any: &'static [&'static str]) -> Self {
+        Self { needs_any, ..self }
     }
 
     /// With these children.

@@ -33,7 +33,7 @@ const VALUES: &[ValueSpec] = &[
     value(
         "cycles-to-limit",
         Ratio,
-        "The cycles until the first <limit> on a depth, `drop`, `straightness` or `tilt` is reached. It needs such a limit, on a value that is not zero.",
+        "The cycles until the first `<limit>` on a depth, `drop`, `straightness` or `tilt` is reached. It needs such a limit, on a value that is not zero.",
     ),
     value("peak-pressure", Stress, "The greatest pressure on any face."),
     value("stroke", Length, "From the slider's back position to its front one."),
@@ -102,7 +102,7 @@ const ROW: ElementSpec = element(
 );
 
 const MOTION: ElementSpec =
-    element("motion", "The slider's position from a table, in place of a <crank>.").children(&[
+    element("motion", "The slider's position from a table, in place of a `<crank>`.").children(&[
         some(&ROW.attributes(&[ANGLE, signed("position", Length, "Growing toward the front.")])),
     ]);
 
@@ -127,7 +127,7 @@ const THRUST: AttributeSpec =
 
 const WORKING_FORCE: ElementSpec = element(
     "working-force",
-    "A force along the stroke, here or in rows, from which the <reaction> is derived.",
+    "A force along the stroke, here or in rows, from which the `<reaction>` is derived.",
 )
 .attributes(&[
     THRUST,
@@ -137,7 +137,7 @@ const WORKING_FORCE: ElementSpec = element(
 ])
 .children(&[any(&ROW.attributes(&[ANGLE, THRUST]))]);
 
-pub(super) const SLIDEWAY: ElementSpec = element("slideway", "The wear of a slider and its guide, and the accuracy that it costs. It needs no <part>.")
+pub(super) const SLIDEWAY: ElementSpec = element("slideway", "The wear of a slider and its guide, and the accuracy that it costs. It needs no `<part>`.")
     .attributes(&[
         NAME,
         positive("cycles", Ratio, "How often the slider runs out and back."),

@@ -26,7 +26,7 @@ const DRUM: ElementSpec = element("drum", "Drives a belt by friction.").attribut
     attribute("friction", Kind::Quantity(Ratio, Range::Fraction), "Between belt and drum."),
 ]);
 
-const SPROCKET: ElementSpec = element("sprocket", "Drives a chain, in place of a <drum>.")
+const SPROCKET: ElementSpec = element("sprocket", "Drives a chain, in place of a `<drum>`.")
     .attributes(&[positive("diameter", Length, "Of its pitch circle."), WRAP]);
 
 const LEG_VALUES: &[&[ValueSpec]] = &[&[value("tension", Force, "At its end, at full speed.")]];
@@ -47,7 +47,7 @@ const TURN: ElementSpec = element("turn", "A drum, sprocket or bend that does no
     .values(LEG_VALUES);
 
 pub(in crate::table) const CONVEYOR: ElementSpec =
-    element("conveyor", "A belt or chain, by a walk round its route. It needs no <part>.")
+    element("conveyor", "A belt or chain, by a walk round its route. It needs no `<part>`.")
         .attributes(&[
             NAME,
             positive("speed", Speed, "Of the belt or chain."),
@@ -89,7 +89,7 @@ pub(in crate::table) const CONVEYOR: ElementSpec =
                 value(
                     "slip-margin",
                     Ratio,
-                    "The tension that a <drum> could hold, over what it must at full speed.",
+                    "The tension that a `<drum>` could hold, over what it must at full speed.",
                 ),
                 value("starting-slip-margin", Ratio, "The same during a start."),
             ],

@@ -13,7 +13,7 @@ use crate::table::common::{LIMIT, NAME, SWEEP};
 use crate::table::row::{any, attribute, element, maybe, non_negative, one, positive, value};
 
 pub(in crate::table) const HOIST: ElementSpec =
-    element("hoist", "Starts a load upward, and brakes it on its way down. It needs no <part>.")
+    element("hoist", "Starts a load upward, and brakes it on its way down. It needs no `<part>`.")
         .attributes(&[
             NAME,
             positive("load", Mass, "With its hook block."),
@@ -57,7 +57,7 @@ const JIB: ElementSpec =
     ]);
 
 pub(in crate::table) const SLEWING: ElementSpec =
-    element("slewing", "Turns a jib and its load about an upright axis. It needs no <part>.")
+    element("slewing", "Turns a jib and its load about an upright axis. It needs no `<part>`.")
         .attributes(&[
             NAME,
             non_negative("load", Mass, "On the hook."),
@@ -108,7 +108,7 @@ const LIGHTEST: ElementSpec =
         positive("wheel-load", Force, "On its driven wheels together."),
     ]);
 
-pub(in crate::table) const TRAVEL: ElementSpec = element("travel", "Moves a crane or trolley on rails. Times and torques are those of the <lightest> drive. It needs no <part>.")
+pub(in crate::table) const TRAVEL: ElementSpec = element("travel", "Moves a crane or trolley on rails. Times and torques are those of the `<lightest>` drive. It needs no `<part>`.")
     .attributes(&[
         NAME,
         positive("mass", Mass, "All that moves, loaded."),
@@ -125,7 +125,7 @@ pub(in crate::table) const TRAVEL: ElementSpec = element("travel", "Moves a cran
         VALUES,
         &[
             value("resistance", Force, "Of the full mass."),
-            value("adhesion-margin", Ratio, "The wheels' grip over the force that a start needs. It needs a <lightest>."),
+            value("adhesion-margin", Ratio, "The wheels' grip over the force that a start needs. It needs a `<lightest>`."),
             value("loaded-start-time", Time, "With each drive's share of the full mass."),
             value("loaded-brake-time", Time, "The same for a stop, with the same brake."),
         ],

@@ -50,7 +50,7 @@ pub(super) const EFFICIENCY: AttributeSpec =
     efficiency("efficiency", "From the motor to the load.");
 pub(super) const INERTIA_FACTOR: AttributeSpec = factor(
     "inertia-factor",
-    "δ: all rotating inertia over the rotor's. Listed <shaft>s replace it.",
+    "δ: all rotating inertia over the rotor's. Listed `<shaft>`s replace it.",
 )
 .or("1.2");
 pub(super) const OPEN_GEAR: AttributeSpec =
@@ -70,7 +70,7 @@ const TORQUE: AttributeSpec = positive("starting-torque", Moment, "The mean over
 const INERTIA: AttributeSpec = positive("inertia", Inertia, "The rotor's.");
 
 pub(super) const MOTOR: ElementSpec =
-    element("motor", "A motor by its four figures, or from a library's <catalogue>.")
+    element("motor", "A motor by its four figures, or from a library's `<catalogue>`.")
         .attributes(&[
         POWER.optional(),
         SPEED.optional(),

@@ -18,7 +18,7 @@ pub(super) const TANGENTIAL: AttributeSpec =
 pub(super) const AXIAL: AttributeSpec =
     signed("axial", Force, "The force against the feed.").optional();
 pub(super) const FEED: AttributeSpec =
-    positive("feed", Feed, "For a force law. With <conditions>, the default is the best.")
+    positive("feed", Feed, "For a force law. With `<conditions>`, the default is the best.")
         .optional();
 pub(super) const SPEED: AttributeSpec =
     positive("speed", Speed, "The cutting speed, likewise.").optional();
@@ -160,7 +160,7 @@ pub(super) const BEST: &[ValueSpec] = &[
     value(
         "best-feed",
         Feed,
-        "The feed of least cutting time. It needs <conditions> that can be met.",
+        "The feed of least cutting time. It needs `<conditions>` that can be met.",
     ),
     value("best-speed", Speed, "The cutting speed that goes with it."),
     value("best-spindle-speed", RotationSpeed, "The spindle speed that gives that."),
@@ -168,7 +168,7 @@ pub(super) const BEST: &[ValueSpec] = &[
     value("best-power", Power, "The cutting power there."),
     value("best-torque", Moment, "The torque on the spindle there."),
     value("best-feed-force", Force, "The force against the feed there."),
-    value("best-tool-life", Time, "The tool's life there. It needs a <tool-life>."),
+    value("best-tool-life", Time, "The tool's life there. It needs a `<tool-life>`."),
 ];
 
 /// The `<drilling>` analysis.

@@ -46,7 +46,7 @@ const WHOLE: &[ValueSpec] = &[
         "Twice the travel less the stock removed, over the last revolution.",
     ),
     value("roundness", Length, "The finished journal's greatest radius less its least."),
-    value("roughness", Length, "From the last removal rate. It needs a <roughness>."),
+    value("roughness", Length, "From the last removal rate. It needs a `<roughness>`."),
     value("removal-rate", Speed, "The real radial rate over the last revolution."),
     value("stock", Length, "Removed from the radius in all."),
     value(
