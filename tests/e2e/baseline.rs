@@ -5,7 +5,7 @@ use approx::assert_relative_eq;
 use crate::support::{Project, Run, THICK, bar, codes, deflection, study};
 
 fn with_baseline() -> Project {
-    let project = Project::with(&[("a.sag.xml", &study("a.step")), ("a.step", &bar(THICK))]);
+    let project = Project::shaft(THICK);
     project.write("base.json", project.check(&["."]).exits(0).stdout);
     project
 }

@@ -6,13 +6,9 @@ use approx::assert_relative_eq;
 
 use crate::support::{Project, THICK, THIN, bar, codes, deflection, study, value};
 
-fn shaft(diameter: f64) -> Project {
-    Project::with(&[("a.sag.xml", &study("a.step")), ("a.step", &bar(diameter))])
-}
-
 #[test]
 fn a_limit_that_holds_exits_with_0() {
-    let run = shaft(THICK).check(&["a.sag.xml"]).exits(0);
+    let run = Project::shaft(THICK).check(&["a.sag.xml"]).exits(0);
     let file = run.file();
     assert_relative_eq!(
         value(&file, "run.gear.deflection"),
@@ -25,7 +21,7 @@ fn a_limit_that_holds_exits_with_0() {
 
 #[test]
 fn a_broken_limit_exits_with_1_and_is_placed() {
-    let file = shaft(THIN).check(&["a.sag.xml"]).exits(1).file();
+    let file = Project::shaft(THIN).check(&["a.sag.xml"]).exits(1).file();
     let diagnostic = &file["diagnostics"][0];
     assert_eq!(codes(&file), ["limit-exceeded"]);
     assert_eq!((&diagnostic["line"], &diagnostic["column"]), (&7.into(), &5.into()));
@@ -33,7 +29,7 @@ fn a_broken_limit_exits_with_1_and_is_placed() {
 
 #[test]
 fn text_gives_the_size_the_theory_and_the_verdict() {
-    let text = shaft(THIN).run(&["check", "a.sag.xml"]).exits(1).stdout;
+    let text = Project::shaft(THIN).run(&["check", "a.sag.xml"]).exits(1).stdout;
     for expected in
         ["Ø25 × 400 mm", "euler-bernoulli", "331 µm", "error[limit-exceeded]", "a.sag.xml:7:5"]
     {
@@ -44,13 +40,13 @@ fn text_gives_the_size_the_theory_and_the_verdict() {
 
 #[test]
 fn text_is_in_inches_on_request() {
-    let text = shaft(25.4).run(&["check", "a.sag.xml", "--units", "inch"]).stdout;
+    let text = Project::shaft(25.4).run(&["check", "a.sag.xml", "--units", "inch"]).stdout;
     assert!(text.contains("Ø1 in × 15.748 in") && !text.contains("µm"), "{text}");
 }
 
 #[test]
 fn a_result_names_its_inputs_by_their_hashes() {
-    let inputs = &shaft(THICK).check(&["a.sag.xml"]).file()["inputs"];
+    let inputs = &Project::shaft(THICK).check(&["a.sag.xml"]).file()["inputs"];
     let hash = |text: String| blake3::hash(text.as_bytes()).to_string();
     let expected = serde_json::json!([
         {"path": "a.sag.xml", "blake3": hash(study("a.step"))},
@@ -70,7 +66,7 @@ fn warnings_fail_only_when_denied() {
 
 #[test]
 fn a_cached_result_is_not_used_once_an_input_has_changed() {
-    let project = shaft(THICK);
+    let project = Project::shaft(THICK);
     let first = project.check(&["a.sag.xml"]).exits(0);
     assert_eq!(project.check(&["a.sag.xml"]).stdout, first.stdout);
 
@@ -82,21 +78,24 @@ fn a_cached_result_is_not_used_once_an_input_has_changed() {
 
 #[test]
 fn a_damaged_cache_is_not_believed() {
-    let project = shaft(THIN);
+    let project = Project::shaft(THIN);
     let first = project.check(&["a.sag.xml"]).exits(1);
+    let mut forged = 0;
     for entry in project.cache().join("results").read_dir().unwrap().flatten() {
         let mut bytes = std::fs::read(entry.path()).unwrap();
         if let Some(at) = bytes.windows(6).position(|word| word == b"broken") {
             bytes[at..at + 6].copy_from_slice(b"passed");
+            forged += 1;
         }
         std::fs::write(entry.path(), bytes).unwrap();
     }
+    assert_eq!(forged, 1);
     assert_eq!(project.check(&["a.sag.xml"]).exits(1).stdout, first.stdout);
 }
 
 #[test]
 fn no_cache_writes_nothing() {
-    let project = shaft(THICK);
+    let project = Project::shaft(THICK);
     project.check(&["a.sag.xml", "--no-cache"]).exits(0);
     assert!(!project.cache().exists());
 }
@@ -134,7 +133,7 @@ fn a_network_address_is_refused() {
 #[cfg(target_os = "linux")]
 #[test]
 fn a_name_in_another_letter_case_is_pointed_out() {
-    assert_refused(&shaft(THICK), "A.STEP", "is it `a.step`?");
+    assert_refused(&Project::shaft(THICK), "A.STEP", "is it `a.step`?");
 }
 
 #[cfg(target_os = "linux")]

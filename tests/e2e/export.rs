@@ -4,13 +4,9 @@ use approx::assert_relative_eq;
 
 use crate::support::{Project, THICK, THIN, bar, deflection, study};
 
-fn project(diameter: f64) -> Project {
-    Project::with(&[("a.sag.xml", &study("a.step")), ("a.step", &bar(diameter))])
-}
-
 #[test]
 fn each_deck_holds_the_load_at_the_stations_node() {
-    let project = project(THICK);
+    let project = Project::shaft(THICK);
     for (to, load) in
         [("calculix", "{}, 2, 1000."), ("apdl", "F,{},FY,1000."), ("nastran", "FORCE* 1 {} 1.")]
     {
@@ -23,7 +19,7 @@ fn each_deck_holds_the_load_at_the_stations_node() {
 
 #[test]
 fn the_deflected_shape_is_written_even_if_a_limit_is_broken() {
-    let project = project(THIN);
+    let project = Project::shaft(THIN);
     project.run(&["export", "a.sag.xml", "--to", "vtk", "--out", "a.vtk"]).exits(0);
     let text = project.read("a.vtk");
     let deflections = text.split_once("LOOKUP_TABLE default\n").unwrap().1.lines();
@@ -34,7 +30,7 @@ fn the_deflected_shape_is_written_even_if_a_limit_is_broken() {
 #[cfg(unix)]
 #[test]
 fn a_file_name_stays_in_the_comments() {
-    let (project, name) = (project(THICK), "x\nFINISH$*END STEP.sag.xml");
+    let (project, name) = (Project::shaft(THICK), "x\nFINISH$*END STEP.sag.xml");
     project.write(name, study("a.step"));
     for (to, marker) in [("calculix", "**"), ("apdl", "!"), ("nastran", "$")] {
         let commands = |study| {
@@ -47,7 +43,7 @@ fn a_file_name_stays_in_the_comments() {
 
 #[test]
 fn nothing_is_written_from_a_faulty_study_or_over_an_input() {
-    let project = project(THICK);
+    let project = Project::shaft(THICK);
     project.run(&["export", "a.sag.xml", "--out", "a.step"]).exits(2);
     assert_eq!(project.read("a.step"), bar(THICK));
     project.write("a.step", &bar(THICK)[..900]);
@@ -57,7 +53,7 @@ fn nothing_is_written_from_a_faulty_study_or_over_an_input() {
 
 #[test]
 fn verify_says_what_to_install() {
-    let project = project(THICK);
+    let project = Project::shaft(THICK);
     let mut command = project.command(&["verify", "a.sag.xml"]);
     command.env("PATH", project.root()).env_remove("SAGITTA_GMSH").env_remove("SAGITTA_CCX");
     let output = command.output().unwrap();
@@ -69,7 +65,7 @@ fn verify_says_what_to_install() {
 #[cfg(unix)]
 #[test]
 fn verify_gives_no_verdict_if_a_program_fails_or_writes_nothing() {
-    let project = project(THICK);
+    let project = Project::shaft(THICK);
     for (program, complaint) in [("false", "failed"), ("true", "wrote no mesh.msh")] {
         let run =
             project.run(&["verify", "a.sag.xml", "--gmsh", program, "--ccx", program]).exits(2);

@@ -1,14 +1,10 @@
 //! `sagitta report`.
 
-use crate::support::{Project, THICK, THIN, bar, deflection, study};
-
-fn shaft(diameter: f64) -> Project {
-    Project::with(&[("a.sag.xml", &study("a.step")), ("a.step", &bar(diameter))])
-}
+use crate::support::{Project, THICK, THIN, deflection};
 
 #[test]
 fn a_page_holds_the_verdict_and_the_hash_of_each_input() {
-    let project = shaft(THIN);
+    let project = Project::shaft(THIN);
     project.run(&["report", ".", "--out", "report.html"]).exits(1);
     let page = project.read("report.html");
     let inputs = project.check(&["a.sag.xml"]).file()["inputs"].take();
@@ -24,7 +20,7 @@ fn a_page_holds_the_verdict_and_the_hash_of_each_input() {
 
 #[test]
 fn values_and_curves_come_as_csv() {
-    let project = shaft(THICK);
+    let project = Project::shaft(THICK);
     project.run(&["report", "a.sag.xml", "--out", "values.CSV"]).exits(0);
     let curves = project.run(&["report", "a.sag.xml", "--format", "curves"]).exits(0).stdout;
     for (table, start) in [
@@ -39,7 +35,7 @@ fn values_and_curves_come_as_csv() {
 
 #[test]
 fn a_plot_is_chosen_by_its_name() {
-    let project = shaft(THICK);
+    let project = Project::shaft(THICK);
     let plot = |name| project.run(&["report", "a.sag.xml", "--format", "svg", "--figure", name]);
     assert!(plot("run.slope-and-moment").exits(0).stdout.contains("run: slope and moment"));
     assert!(plot("slope").exits(2).stderr.contains("run, run.slope-and-moment"));
@@ -47,7 +43,7 @@ fn a_plot_is_chosen_by_its_name() {
 
 #[test]
 fn a_file_that_fails_is_in_the_page_and_on_stderr() {
-    let project = shaft(THICK);
+    let project = Project::shaft(THICK);
     let run = project.run(&["report", "a.sag.xml", "gone.sag.xml"]).exits(2);
     assert!(run.stdout.contains("this report is incomplete") && run.stdout.contains("1 of 1"));
     assert!(run.stderr.contains("gone.sag.xml"));

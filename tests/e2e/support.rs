@@ -40,6 +40,11 @@ impl Project {
         project
     }
 
+    /// A project with a [`study`] in `a.sag.xml`, of a [`bar`] in `a.step`.
+    pub(crate) fn shaft(diameter: f64) -> Self {
+        Self::with(&[("a.sag.xml", &study("a.step")), ("a.step", &bar(diameter))])
+    }
+
     pub(crate) fn root(&self) -> PathBuf {
         self.0.path().join("project")
     }
