@@ -4,6 +4,7 @@ Each step yields what it waits for, so that the window's event loop runs as it w
 """
 
 import os
+import shutil
 import signal
 import time
 import traceback
@@ -150,6 +151,31 @@ def a_broken_model_has_no_verdict(document):
     yield shows("the limit holds")
 
 
+def only_the_bodys_own_export_and_study_give_a_verdict(document):
+    thick = (FOLDER / "pump.Shaft.step").read_bytes()
+    resize(document, 24)
+    yield shows("122 µm")
+    (FOLDER / "pump.Shaft.step").write_bytes(thick)
+    yield shows("no longer this body")
+    FreeCADGui.runCommand("Sagitta_Check")
+    yield shows("122 µm")
+
+    STUDY.rename(FOLDER / "aside.txt")
+    yield shows("study is gone")
+    shutil.copy(FOLDER / "aside.txt", STUDY)
+    yield shows("122 µm")
+
+    # The document is saved over an earlier model, whose shaft was thick enough.
+    (FOLDER / "earlier.Shaft.step").write_bytes(thick)
+    (FOLDER / "earlier.Shaft.sag.xml").write_bytes(STUDY.read_bytes().replace(b"pump", b"earlier"))
+    for name in ("earlier", "pump"):
+        document.saveAs(str(FOLDER / f"{name}.FCStd"))
+        yield lambda name=name: f"{name}.Shaft" in (follower.results or {}).get("uri", "")
+        assert shows("122 µm")()
+    resize(document, 30)
+    yield shows("the limit holds")
+
+
 def a_dead_server_is_replaced(document):
     os.kill(follower.client.process.processId(), signal.SIGKILL)
     resize(document, 24)
@@ -199,6 +225,7 @@ def session():
         picked_faces_become_stations,
         shrinking_raises_the_warning_and_restoring_clears_it,
         a_broken_model_has_no_verdict,
+        only_the_bodys_own_export_and_study_give_a_verdict,
         a_dead_server_is_replaced,
         a_reopened_document_is_followed_and_left_unchanged,
         a_part_design_body_gets_the_solid_verdict,

@@ -39,7 +39,7 @@ class Client(QtCore.QObject):  # type: ignore[name-defined,misc]
     """One server, started again if it dies."""
 
     started = QtCore.Signal()
-    checked = QtCore.Signal(str)
+    checked = QtCore.Signal()
     failed = QtCore.Signal(str)
 
     def __init__(self) -> None:
@@ -104,7 +104,7 @@ class Client(QtCore.QObject):  # type: ignore[name-defined,misc]
 
     def _dispatch(self, message: Json) -> None:
         if message.get("method") == "sagitta/checked":
-            self.checked.emit(message["params"]["uri"])
+            self.checked.emit()
         elif "method" not in message and message["id"] in self._waiting:
             on_result, on_fault = self._waiting.pop(message["id"])
             if "error" in message:

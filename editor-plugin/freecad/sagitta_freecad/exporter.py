@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import hashlib
 import json
 import os
 import shutil
@@ -17,6 +18,14 @@ def find_console() -> str | None:
     """The FreeCAD without a window that was installed with this one."""
     path = os.pathsep.join([os.path.join(FreeCAD.getHomePath(), "bin"), os.environ.get("PATH", "")])
     return shutil.which("FreeCADCmd", path=path) or shutil.which("freecadcmd", path=path)
+
+
+def digest(export: Path) -> bytes | None:
+    """What tells one export from another, unless the file cannot be read."""
+    try:
+        return hashlib.sha256(export.read_bytes()).digest()
+    except OSError:
+        return None
 
 
 class Exporter(QtCore.QObject):  # type: ignore[name-defined,misc]

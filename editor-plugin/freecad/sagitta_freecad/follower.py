@@ -10,13 +10,15 @@ import FreeCAD
 
 from . import study_file
 from .client import Client, Handler, Json
-from .exporter import Exporter
+from .exporter import Exporter, digest
 from .link import Link
 from .marker import Marker
 from .panel import Panel
 from .qt import QtCore
 
 WELCOME = "Select a shaft, and choose “Check this body”."
+REPLACED = "The export is no longer this body's: no verdict. Choose “Check this body”."
+GONE = "The study is gone: no verdict. “Check this body” starts a new one."
 CHANGED = 2  # The protocol's number for a changed file.
 
 
@@ -31,7 +33,9 @@ class Follower:
         self.client = Client()
         self.exporter = Exporter()
         self._brep: str | None = None
-        self._is_exported = False
+        self._target = Path()
+        # The digest of the export, once that holds the body as it is now.
+        self._written: bytes | None = None
         # Counts changes of the body, so that an answer about an earlier one is dropped.
         self._revision = 0
 
@@ -44,9 +48,10 @@ class Follower:
         panel.show_notice(WELCOME)
 
     def follow(self, link: Link | None) -> None:
-        self.link, self._brep, self._is_exported = link, None, False
+        self.link, self._brep, self._written = link, None, None
         self._withdraw(WELCOME)
         if link:
+            self._target = link.export
             self.panel.show()
             self._export()
             self.client.start()
@@ -78,7 +83,8 @@ class Follower:
         QtCore.QTimer.singleShot(0, self._resume)
 
     def slotFinishSaveDocument(self, document: Any, _: str) -> None:
-        if self.link and self.link.body.Document == document and not self.link.export.exists():
+        # Under a new name, there may be the export of some earlier model.
+        if self.link and self.link.body.Document == document and self.link.export != self._target:
             self.follow(self.link)
 
     def slotDeletedDocument(self, document: Any) -> None:
@@ -106,23 +112,28 @@ class Follower:
             # The body may have moved, and its marks move with it.
             self._fetch()
             return
-        self._brep, self._is_exported = brep, False
+        self._brep, self._written = brep, None
         if brep:
             self._withdraw("Checking…")
-            self.exporter.export(brep, self.link.export)
+            self.exporter.export(brep, self._target)
         else:
             self._withdraw(f"{self.link.body.Label} has errors, or is no solid: no verdict.")
 
     def _exported(self, fault: str) -> None:
-        if fault:
-            self._brep = None
-            self._withdraw(fault)
-        elif self._brep:
-            self._is_exported = True
+        if not self._brep:
+            return
+        self._written = None if fault else digest(self._target)
+        if self._written:
             self._check()
+        else:
+            self._lose_export(fault or REPLACED)
+
+    def _lose_export(self, notice: str) -> None:
+        self._brep = self._written = None
+        self._withdraw(notice)
 
     def _check(self) -> None:
-        if not self._is_exported or not self.link:
+        if not self._written or not self.link:
             return
         if not self.client.is_ready:
             self.client.start()
@@ -139,11 +150,17 @@ class Follower:
 
         self._ask("sagitta/startingStudy", {"uri": self.link.export.as_uri()}, create)
 
-    def _fetch(self, _: str = "") -> None:
-        if self._is_exported and self.link and self.client.is_ready and self.link.study.exists():
+    def _fetch(self) -> None:
+        if not (self._written and self.link and self.client.is_ready):
+            return
+        if digest(self.link.export) != self._written:
+            self._lose_export(REPLACED)
+        elif self.link.study.exists():
             study = {"uri": self.link.study.as_uri()}
             self._ask("sagitta/results", study, self._show)
             self._ask("sagitta/plots", {**study, "theme": self.panel.theme}, self.panel.show_plots)
+        elif self.results:
+            self._withdraw(GONE)
 
     def _show(self, results: Json) -> None:
         if self.link:
