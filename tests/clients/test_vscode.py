@@ -150,6 +150,17 @@ def test_vscode(plugins, folder, environment):
         page.get_by_role("button", name="Try Again").click()
         expect(status).to_contain_text("the limit holds")
 
+        # Behind another file it follows the last study, whose verdict goes when the study does.
+        file_in_explorer(page, "30.txt").dblclick()
+        expect(page.locator(".view-lines")).to_contain_text("ISO-10303-21")
+        other = folder / "other.sag.xml"
+        other.write_bytes(re.sub(b"<limit.*/>", b"", (folder / "shaft.sag.xml").read_bytes()))
+        expect(status).to_contain_text("no limits set")
+        other.unlink()
+        expect(status).to_be_hidden()
+        page.get_by_role("tab", name="30.txt").locator(".codicon-close").click()
+        expect(status).to_contain_text("the limit holds")
+
         page.keyboard.press("Control+B")
         status.click()
         expect(plots.locator("table")).to_contain_text("67.4 µm")

@@ -27,3 +27,12 @@ pub(crate) fn shown(path: &Path) -> String {
 pub(crate) fn is_settings(path: &Path) -> bool {
     FileKind::of(path) == Some(FileKind::Settings)
 }
+
+/// `shaft.sag.xml` for `shaft.step`, and `gearbox-input.sag.xml` for the body `input`.
+pub(crate) fn study_for(part: &Path, body: Option<&str>) -> PathBuf {
+    let mut name = part.file_stem().unwrap_or_default().to_owned();
+    let words = body.unwrap_or_default().split(|letter: char| !letter.is_alphanumeric());
+    words.filter(|word| !word.is_empty()).for_each(|word| name.push(format!("-{word}")));
+    name.push(".sag.xml");
+    part.with_file_name(name)
+}

@@ -34,6 +34,7 @@ interface File {
 }
 
 export const checked = new NotificationType<Checked>("sagitta/checked");
+export const dropped = new NotificationType<File>("sagitta/dropped");
 export const results = new RequestType<File, Results, void>("sagitta/results");
 export const plots = new RequestType<File & { theme: "light" | "dark" }, Plot[], void>(
   "sagitta/plots",

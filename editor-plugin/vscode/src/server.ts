@@ -19,7 +19,7 @@ export class Server {
   private readonly log = vscode.window.createOutputChannel("Sagitta");
   private readonly changes = new vscode.EventEmitter<vscode.Uri | undefined>();
 
-  /** Fires with a file that was checked, or with none when the server starts or stops. */
+  /** Fires with a file that was checked or dropped, or with none when the server starts or stops. */
   readonly onDidChange = this.changes.event;
 
   get isRunning(): boolean {
@@ -93,6 +93,11 @@ export class Server {
     client.onNotification(protocol.checked, (checked) => {
       const file = vscode.Uri.parse(checked.uri);
       this.verdicts.set(file.toString(), checked);
+      this.changes.fire(file);
+    });
+    client.onNotification(protocol.dropped, ({ uri }) => {
+      const file = vscode.Uri.parse(uri);
+      this.verdicts.delete(file.toString());
       this.changes.fire(file);
     });
     client.onDidChangeState(({ newState }) => {

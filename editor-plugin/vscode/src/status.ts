@@ -40,6 +40,7 @@ export function showStatus(server: Server, subject: Subject): vscode.Disposable 
   item.name = "Sagitta";
   const update = () => {
     if (!subject.file) {
+      item.hide();
       return;
     }
     const { icon, text, command, background } = lookOf(server, subject.file);

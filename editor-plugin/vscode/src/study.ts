@@ -4,7 +4,7 @@ import * as vscode from "vscode";
 import * as protocol from "./protocol";
 import type { Server } from "./server";
 
-const PART_EXTENSIONS = ["step", "stp", "stl", "rexs", "rexsz"];
+const PART_EXTENSIONS = "step stp p21 stpz stepz stl rexs rexsj rexsz gz zip".split(" ");
 
 /** Opens the study of a part, and writes a starting one first if there is none. */
 export async function createStudy(server: Server, clicked?: vscode.Uri): Promise<void> {

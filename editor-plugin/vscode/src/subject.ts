@@ -6,7 +6,7 @@ import type { Server } from "./server";
 
 /**
  * The study or part that was last in front. Behind any other file, such as a script that models a
- * part, it is the study that was last checked.
+ * part, it is the study that was last checked. It is never a file that is no longer checked.
  */
 export class Subject implements vscode.Disposable {
   file: vscode.Uri | undefined = inFront();
@@ -21,8 +21,14 @@ export class Subject implements vscode.Disposable {
         this.turnTo(inFront());
       }),
       server.onDidChange((file) => {
-        if (file && /\.sag\.xml$/i.test(file.path) && !this.isInSight()) {
-          this.turnTo(file);
+        if (!file || this.isInSight()) {
+          return;
+        }
+        if (server.verdict(file)) {
+          this.turnTo(/\.sag\.xml$/i.test(file.path) ? file : undefined);
+        } else if (file.toString() === this.file?.toString()) {
+          this.file = undefined;
+          this.changes.fire();
         }
       }),
     );

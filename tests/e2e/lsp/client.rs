@@ -38,6 +38,11 @@ pub(crate) fn codes(diagnostics: &Value) -> Vec<&str> {
 impl Client {
     /// Runs the binary with these arguments, and gives it the project as its workspace folder.
     pub(crate) fn start(project: &Project, arguments: &[&str]) -> Self {
+        Self::with_settings(project, arguments, &Value::Null)
+    }
+
+    /// The same, with settings as `initializationOptions`.
+    pub(crate) fn with_settings(project: &Project, arguments: &[&str], initial: &Value) -> Self {
         let mut command = project.command(arguments);
         let mut server = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
         let mut output = BufReader::new(server.stdout.take().unwrap());
@@ -53,7 +58,11 @@ impl Client {
         });
         client.request(
             "initialize",
-            json!({"rootUri": uri(&project.root()), "capabilities": capabilities}),
+            json!({
+                "rootUri": uri(&project.root()),
+                "capabilities": capabilities,
+                "initializationOptions": initial,
+            }),
         );
         client.notify("initialized", json!({}));
         client
@@ -120,7 +129,7 @@ impl Client {
         self.try_request(method, params).unwrap()
     }
 
-    /// The result, or the error's message.
+    /// The result, or the error's code and message.
     pub(crate) fn try_request(&mut self, method: &str, params: Value) -> Result<Value, String> {
         self.last_id += 1;
         let id = self.last_id;
@@ -128,7 +137,8 @@ impl Client {
         let deadline = Instant::now() + PATIENCE;
         loop {
             if let Some(mut reply) = self.receive(deadline).filter(|reply| reply["id"] == id) {
-                let fault = reply["error"]["message"].as_str().map(str::to_owned);
+                let fault =
+                    reply.get("error").map(|it| format!("{}: {}", it["code"], it["message"]));
                 return fault.map_or_else(|| Ok(reply["result"].take()), Err);
             }
         }
@@ -137,6 +147,11 @@ impl Client {
     /// Waits for the server to end, with its input still open.
     pub(crate) fn ended(&mut self) -> ExitStatus {
         eventually("the server's end", || self.server.try_wait().unwrap())
+    }
+
+    /// Closes the server's input, with no word.
+    pub(crate) fn hang_up(&mut self) {
+        self.server.stdin = None;
     }
 
     /// Takes one message, and gives it if it is a reply.
@@ -155,7 +170,7 @@ impl Client {
         None
     }
 
-    fn send(&mut self, message: &Value) {
+    pub(crate) fn send(&mut self, message: &impl ToString) {
         let body = message.to_string();
         let frame = format!("Content-Length: {}\r\n\r\n{body}", body.len());
         self.server.stdin.as_mut().unwrap().write_all(frame.as_bytes()).unwrap();

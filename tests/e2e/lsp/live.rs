@@ -3,6 +3,8 @@
 use super::*;
 
 const BROKEN: &[&str] = &["limit-exceeded"];
+/// Keeps the workspace's own checks from solving a part before a test opens its study.
+const NO_LONE_PARTS: (&str, &str) = (".sagittaignore", "*.step");
 
 #[test]
 fn every_open_and_edit_is_published() {
@@ -122,7 +124,7 @@ fn until_ended(desk: &mut Desk, token: &Value) {
 #[test]
 fn the_solid_verdict_replaces_the_provisional_one() {
     // Solid FEA gives 33.3 µm, and beam theory a quarter less.
-    let mut desk = Desk::with(&[("grooved.step", &case("solid/grooved.step"))]);
+    let mut desk = Desk::with(&[NO_LONE_PARTS, ("grooved.step", &case("solid/grooved.step"))]);
     let limit = r#"<limit of="y.load.deflection" max="29 µm"/></study>"#;
     desk.open(&case("solid/grooved.sag.xml").replace("</study>", limit));
     assert_eq!(codes(&desk.client.diagnostics(&desk.study)), ["provisional"]);
@@ -141,7 +143,8 @@ fn the_solid_verdict_replaces_the_provisional_one() {
 
 #[test]
 fn a_newer_export_wins_over_a_solve_that_is_running() {
-    let mut desk = Desk::with(&[("shaft.step", &case("solid/crank-two-throw.step"))]);
+    let mut desk =
+        Desk::with(&[NO_LONE_PARTS, ("shaft.step", &case("solid/crank-two-throw.step"))]);
     desk.open(&STUDY.replace(r#" theory="euler-bernoulli""#, ""));
     desk.client.diagnostics_until(&desk.study, |codes| codes.contains(&"provisional"));
     let token = solve_begun(&mut desk);

@@ -5,6 +5,7 @@
 
 pub(crate) mod client;
 mod completion;
+mod contract;
 mod hover;
 mod live;
 mod names;

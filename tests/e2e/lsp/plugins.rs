@@ -31,6 +31,15 @@ fn results_and_plots_need_no_open_document_and_no_workspace() {
         desk.client.notification("sagitta/checked", is_mended)["summary"],
         "the limit holds"
     );
+
+    // Once it is deleted, it has no verdict, and no error that nobody could mend.
+    fs::write(&export, bar(24)).unwrap();
+    desk.client.diagnostics_until(&study, |codes| codes.is_empty());
+    desk.client.diagnostics_until(&study, |codes| codes == ["limit-exceeded"]);
+    fs::remove_file(elsewhere.path().join("a.sag.xml")).unwrap();
+    desk.client.diagnostics_until(&study, |codes| codes.is_empty());
+    let is_failed = |sent: &Value| sent["uri"] == study && sent["status"] == "failed";
+    desk.client.notification("sagitta/checked", is_failed);
 }
 
 #[test]
@@ -41,7 +50,14 @@ fn a_starting_study_can_be_checked() {
     assert_eq!(start["uri"], desk.study);
     desk.open(start["text"].as_str().unwrap());
     let results = desk.client.request("sagitta/results", json!({"uri": desk.study}));
-    assert_eq!((&results["failures"], &results["size"]), (&json!([]), &json!("Ø30 × 300 mm")));
+    assert_eq!((&results["status"], &results["size"]), (&json!("passed"), &json!("Ø30 × 300 mm")));
+
+    let body = json!({"uri": uri(&desk.path("box.step")), "body": "Bar"});
+    fs::write(desk.path("box.step"), crate::support::bar(30.0)).unwrap();
+    let start = desk.client.request("sagitta/startingStudy", body);
+    desk.project.run(&["init", &format!("{FOLDER}/box.step"), "--body", "Bar"]).exits(0);
+    assert_eq!(start["uri"], uri(&desk.path("box-Bar.sag.xml")));
+    assert_eq!(start["text"], fs::read_to_string(desk.path("box-Bar.sag.xml")).unwrap());
 
     let missing = json!({"uri": uri(&desk.path("none.step"))});
     assert!(desk.client.try_request("sagitta/startingStudy", missing).is_err());
@@ -81,6 +97,12 @@ fn stations_are_added_in_the_frame_of_the_part() {
         add(400.0, json!({"kind": "support", "type": "clamp"})),
         with(r#"<support name="support-1" at="end" type="clamp"/>"#)
     );
+    assert_eq!(
+        add(-0.0009, json!({"kind": "support", "type": "pin"})),
+        with(r#"<support name="support-1" at="start" type="pin"/>"#)
+    );
+    assert!(add(5.0, json!({"kind": "support", "type": "glue"})).unwrap_err().contains("glue"));
+    assert!(add(5.0, json!({"kind": "force", "force": [0, 0, 0]})).unwrap_err().contains("zero"));
     assert_eq!(
         add(12.5, json!({"kind": "force", "force": [-500, 0, 20]})),
         with(r#"<force name="load-1" at="12.5" x="20 N" y="-500 N"/>"#)

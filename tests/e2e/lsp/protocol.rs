@@ -11,6 +11,8 @@ fn diagnostics_come_under_the_uri_as_the_client_spelt_it() {
     for uri in [
         "file:///c%3A/Users/%d0%b2%d0%b0%d0%bb/a.sag.xml",
         "file:///D:/My Parts/Ø30 [old]/b.SAG.XML",
+        // Windows would look for settings on that host.
+        #[cfg(not(windows))]
         "file://NAS/cad/c.sag.xml",
     ] {
         desk.client.open(uri, SEGMENTS);
@@ -101,4 +103,12 @@ fn it_exits_when_told_though_its_input_stays_open() {
     assert_eq!(desk.client.request("shutdown", Value::Null), Value::Null);
     desk.client.notify("exit", Value::Null);
     assert!(desk.client.ended().success());
+}
+
+#[test]
+fn a_malformed_message_is_a_failure_and_hanging_up_is_none() {
+    let (mut garbled, mut left) = (Desk::new(), Desk::new());
+    garbled.client.send(&"{\"jsonrpc");
+    left.client.hang_up();
+    assert_eq!([garbled.client.ended().code(), left.client.ended().code()], [Some(2), Some(0)]);
 }

@@ -9,7 +9,7 @@ use sagitta_analysis::{Engine, Job, Options};
 
 use crate::disk::Disk;
 use crate::exit::Exit;
-use crate::paths::shown;
+use crate::paths::{shown, study_for};
 use crate::setup::UnitSystem;
 
 /// Write a commented starting study beside a part
@@ -39,7 +39,7 @@ impl Init {
         if self.stdout {
             return crate::stdout::print(&study).map(|()| Exit::Success);
         }
-        let path = self.study_path();
+        let path = study_for(&self.file, self.body.as_deref());
         match create(&path, &study) {
             Err(error) if error.kind() == ErrorKind::AlreadyExists => {
                 bail!(
@@ -52,17 +52,6 @@ impl Init {
         let advice = "put in the real supports, loads and limits, then run `sagitta check` on it";
         crate::stdout::print(&format!("wrote {}: {advice}\n", shown(&path)))?;
         Ok(Exit::Success)
-    }
-
-    /// `shaft.sag.xml` for `shaft.step`, and `gearbox-input.sag.xml` for the body `input`.
-    fn study_path(&self) -> PathBuf {
-        let mut name = self.file.file_stem().unwrap_or_default().to_owned();
-        if let Some(body) = &self.body {
-            let words = body.split(|letter: char| !letter.is_alphanumeric());
-            words.filter(|word| !word.is_empty()).for_each(|word| name.push(format!("-{word}")));
-        }
-        name.push(".sag.xml");
-        self.file.with_file_name(name)
     }
 }
 

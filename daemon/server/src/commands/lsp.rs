@@ -40,8 +40,7 @@ impl Lsp {
         }
         let mode = if self.poll { Mode::Poll } else { Mode::Events };
         let engine = Arc::new(self.setup.engine());
-        crate::lsp::serve(stdin(), stdout(), engine, self.setup.options(), mode).await;
-        Ok(())
+        crate::lsp::serve(stdin(), stdout(), engine, self.setup.options(), mode).await
     }
 }
 

@@ -1,17 +1,19 @@
 //! Markdown in which users' names stay text.
 
+use sagitta_results::text::inert;
 use tower_lsp::lsp_types::{MarkupContent, MarkupKind};
 
 /// `text`, so that it renders as itself: no emphasis, HTML, link, image or new block.
 pub(crate) fn escape(text: &str) -> String {
+    let text = inert(text);
     let mut escaped = String::with_capacity(text.len());
     for (at, character) in text.char_indices() {
-        let starts_bare_link = text[at..].starts_with("://")
-            || character == '.' && text[..at].to_ascii_lowercase().ends_with("www");
+        let follows_www = text.as_bytes()[at.saturating_sub(3)..at].eq_ignore_ascii_case(b"www");
+        let starts_bare_link = text[at..].starts_with("://") || character == '.' && follows_www;
         if starts_bare_link || r"\`*_[]<>&|~#$@".contains(character) {
             escaped.push('\\');
         }
-        escaped.push(if character.is_control() { ' ' } else { character });
+        escaped.push(character);
     }
     escaped
 }
@@ -26,8 +28,9 @@ mod tests {
 
     #[test]
     fn markup_is_disarmed_and_numbers_are_left_alone() {
-        assert_eq!(escape("![a](x://b)\n<i>"), r"!\[a\](x\://b) \<i\>");
+        assert_eq!(escape("![a](x://b)\n<i>"), r"!\[a\](x\://b)␊\<i\>");
         assert_eq!(escape("www.example"), r"www\.example");
+        assert_eq!(escape("\u{202e}21 µm"), "\u{fffd}21 µm");
         assert_eq!(escape("-0.105 mm (49%)"), "-0.105 mm (49%)");
     }
 }

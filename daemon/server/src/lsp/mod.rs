@@ -31,12 +31,12 @@ pub(crate) async fn serve(
     engine: Arc<Engine>,
     options: Options,
     mode: Mode,
-) {
+) -> anyhow::Result<()> {
     let (events, inbox) = mpsc::unbounded_channel();
     let (service, socket) = Backend::service(events.clone());
     let session = Session::new(service.inner().client(), engine, options, mode, events.clone());
     tokio::select! {
-        () = transport::run(input, output, service, socket, events) => {}
-        () = session.run(inbox) => {}
+        end = transport::run(input, output, service, socket, events) => end,
+        () = session.run(inbox) => Ok(()),
     }
 }

@@ -18,9 +18,9 @@ impl Settings {
     /// The name that clients keep the settings under.
     pub(crate) const SECTION: &str = "sagitta";
 
-    /// Reads the settings, bare or under their section's name.
-    pub(crate) fn read(sent: &Value) -> serde_json::Result<Self> {
-        Self::deserialize(sent.get(Self::SECTION).unwrap_or(sent))
+    /// Reads the settings, bare or under their section's name. A `null` holds none.
+    pub(crate) fn read(sent: &Value) -> serde_json::Result<Option<Self>> {
+        Option::deserialize(sent.get(Self::SECTION).unwrap_or(sent))
     }
 
     pub(crate) fn applied_to(self, options: Options) -> Options {

@@ -4,7 +4,7 @@ use std::io;
 use std::pin::Pin;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::task::{Context, Poll};
+use std::task::{Context, Poll, ready};
 
 use tokio::io::{AsyncRead, AsyncWrite, ReadBuf};
 use tower::ServiceExt;
@@ -23,9 +23,10 @@ pub(crate) async fn run(
     service: LspService<Backend>,
     socket: ClientSocket,
     events: Events,
-) {
-    let exited = Arc::new(AtomicBool::new(false));
-    let input = UntilExit { input, exited: Arc::clone(&exited) };
+) -> anyhow::Result<()> {
+    let has_left = Arc::new(AtomicBool::new(false));
+    let input = UntilExit { input, has_left: Arc::clone(&has_left) };
+    let exited = Arc::clone(&has_left);
     let service = service.map_request(move |request: Request| match request.method() {
         "exit" => {
             exited.store(true, Ordering::Relaxed);
@@ -42,6 +43,9 @@ pub(crate) async fn run(
     });
     let server = Server::new(input, output, socket).concurrency_level(MOST_MESSAGES_AT_ONCE);
     server.serve(service).await;
+    // tower-lsp stops at a message that it cannot parse, just as if the client had left.
+    anyhow::ensure!(has_left.load(Ordering::Relaxed), "the editor sent a malformed message");
+    Ok(())
 }
 
 /// Many clients send `null` or `{}` where there are no parameters, which tower-lsp refuses.
@@ -55,7 +59,8 @@ fn without_params(request: Request) -> Request {
 /// Ends the input after `exit`. Left alone, tower-lsp would wait for the client to close it.
 struct UntilExit<R> {
     input: R,
-    exited: Arc<AtomicBool>,
+    /// Whether the client has said `exit`, or hung up.
+    has_left: Arc<AtomicBool>,
 }
 
 impl<R: AsyncRead + Unpin> AsyncRead for UntilExit<R> {
@@ -64,9 +69,12 @@ impl<R: AsyncRead + Unpin> AsyncRead for UntilExit<R> {
         context: &mut Context<'_>,
         buffer: &mut ReadBuf<'_>,
     ) -> Poll<io::Result<()>> {
-        if self.exited.load(Ordering::Relaxed) {
+        if self.has_left.load(Ordering::Relaxed) {
             return Poll::Ready(Ok(()));
         }
-        Pin::new(&mut self.input).poll_read(context, buffer)
+        let before = buffer.filled().len();
+        let read = ready!(Pin::new(&mut self.input).poll_read(context, buffer));
+        self.has_left.store(buffer.filled().len() == before, Ordering::Relaxed);
+        Poll::Ready(read)
     }
 }

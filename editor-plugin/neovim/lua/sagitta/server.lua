@@ -73,6 +73,10 @@ end
 
 local function start(root)
   local server = { summaries = {} }
+  local function keep(uri, summary)
+    server.summaries[vim.uri_to_fname(uri)] = summary
+    vim.cmd("redrawstatus!")
+  end
   local options = {
     name = "sagitta",
     cmd = config.cmd,
@@ -85,8 +89,10 @@ local function start(root)
     end,
     handlers = {
       ["sagitta/checked"] = function(_, checked)
-        server.summaries[vim.uri_to_fname(checked.uri)] = checked.summary
-        vim.cmd("redrawstatus!")
+        keep(checked.uri, checked.summary)
+      end,
+      ["sagitta/dropped"] = function(_, dropped)
+        keep(dropped.uri, nil)
       end,
     },
     on_exit = vim.schedule_wrap(function(code, signal)

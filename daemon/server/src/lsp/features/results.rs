@@ -32,6 +32,17 @@ impl Checked {
     }
 }
 
+/// Says that a file is no longer checked, so that its last verdict may go stale.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Dropped {
+    pub uri: String,
+}
+
+impl Notification for Dropped {
+    type Params = Self;
+    const METHOD: &'static str = "sagitta/dropped";
+}
+
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
 pub(crate) struct Results {
@@ -39,7 +50,6 @@ pub(crate) struct Results {
     checked: Checked,
     size: Option<String>,
     verdicts: Vec<Verdict>,
-    failures: Vec<String>,
     diagnostics: Vec<Diagnostic>,
     load_cases: Vec<station::LoadCase>,
     file: json::File,
@@ -57,12 +67,10 @@ struct Verdict {
 
 pub(crate) fn results(file: &Snapshot) -> Results {
     let report = &*file.report;
-    let failures = report.diagnostics.iter().filter(|each| each.code.is_failure());
     Results {
         checked: Checked::new(file.uri.to_string(), report),
         size: report.part.as_ref().map(|part| wording::size(part, report.units)),
         verdicts: report.verdicts.iter().map(|each| verdict(each, report)).collect(),
-        failures: failures.map(|failure| failure.message.clone()).collect(),
         diagnostics: diagnostics::all(report),
         load_cases: Tree::of(file).as_ref().map(station::outline).unwrap_or_default(),
         file: json::File::new(report, file.path.parent().unwrap_or(Path::new(""))),

@@ -6,6 +6,7 @@ use tower_lsp::lsp_types::Url;
 use super::Answer;
 use crate::lsp::snapshot::Snapshot;
 use crate::lsp::uri;
+use crate::paths::study_for;
 
 #[derive(Deserialize)]
 pub(crate) struct Params {
@@ -27,6 +28,6 @@ pub(crate) fn study(part: &Snapshot, body: Option<&str>) -> Answer<Study> {
         let lines = faults.flat_map(|fault| std::iter::once(fault.message).chain(fault.notes));
         lines.collect::<Vec<_>>().join("; ")
     })?;
-    let uri = uri::from_path(&part.path.with_extension("sag.xml")).ok_or("the path has no URI")?;
+    let uri = uri::from_path(&study_for(&part.path, body)).ok_or("the path has no URI")?;
     Ok(Study { uri, text })
 }

@@ -31,9 +31,16 @@ pub(crate) struct Params {
 #[derive(Deserialize)]
 #[serde(tag = "kind", rename_all = "lowercase")]
 enum Station {
-    Support { r#type: String },
+    Support { r#type: Support },
     Force { force: [f64; 3] },
     Limit { quantity: String, max: String },
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum Support {
+    Pin,
+    Clamp,
 }
 
 /// A load case, with what `replaces` can name for each kind of station.
@@ -77,7 +84,11 @@ pub(crate) fn add(study: &Snapshot, params: &Params) -> Answer<TextEdit> {
     if !(-RESOLUTION..=part.length + RESOLUTION).contains(&x) {
         return Err("that point lies beyond an end of the part".to_owned());
     }
-    let at = if x > part.length - RESOLUTION { "end".to_owned() } else { number(x) };
+    let at = match x {
+        ..RESOLUTION => "start".to_owned(),
+        _ if x > part.length - RESOLUTION => "end".to_owned(),
+        _ => number(x),
+    };
 
     let mut rivals = replaceable(load_case, params.station.kind());
     let old = params.replaces.as_deref().map(|wanted| {
@@ -108,14 +119,20 @@ impl Station {
     fn lines(&self, part: &Part, at: &str, name: impl Fn(&str) -> String) -> Answer<Vec<String>> {
         Ok(match self {
             Self::Support { r#type } => {
-                let (name, kind) = (name("support"), ascii(r#type));
-                vec![format!(r#"<support name="{name}" at="{at}" type="{kind}"/>"#)]
+                let kind = match r#type {
+                    Support::Pin => "pin",
+                    Support::Clamp => "clamp",
+                };
+                vec![format!(r#"<support name="{}" at="{at}" type="{kind}"/>"#, name("support"))]
             }
             Self::Force { force } => {
                 let parts = "xyz".chars().zip(in_frame(part, *force));
                 let stated = parts.filter(|(_, size)| size.abs() >= RESOLUTION);
                 let parts: String =
                     stated.map(|(axis, size)| format!(r#" {axis}="{} N""#, number(size))).collect();
+                if parts.is_empty() {
+                    return Err("a force cannot be zero".to_owned());
+                }
                 vec![format!(r#"<force name="{}" at="{at}"{parts}/>"#, name("load"))]
             }
             Self::Limit { quantity, max } => {

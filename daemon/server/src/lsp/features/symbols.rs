@@ -14,8 +14,9 @@ fn below(parent: Tag, places: &Places) -> Vec<DocumentSymbol> {
 }
 
 fn symbol(tag: Tag, places: &Places) -> DocumentSymbol {
-    let stated = ["name", "of", "file"].into_iter().filter_map(|name| tag.element.attribute(name));
-    let label = stated.into_iter().find(|label| !label.value.is_empty());
+    let mut stated =
+        ["name", "of", "file"].into_iter().filter_map(|name| tag.element.attribute(name));
+    let label = stated.find(|label| !label.value.is_empty());
     let kind = match (tag.name(), tag.depth) {
         (Some(_), 1) => SymbolKind::NAMESPACE,
         (Some(_), _) => SymbolKind::FIELD,

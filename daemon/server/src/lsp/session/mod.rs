@@ -166,16 +166,16 @@ impl Session {
 
     async fn configure(&mut self, sent: &Value) {
         match Settings::read(sent) {
-            Ok(settings) if settings != self.settings => {
+            Ok(Some(settings)) if settings != self.settings => {
                 self.settings = settings;
                 self.outdate_where(|_, _| true);
                 self.needs_review = true;
             }
-            Err(fault) if sent.is_object() => {
+            Err(fault) => {
                 let message = format!("Sagitta's settings were ignored: {fault}");
                 self.publisher.client.show_message(MessageType::WARNING, message).await;
             }
-            _ => {}
+            Ok(_) => {}
         }
     }
 

@@ -14,7 +14,7 @@ use tower_lsp::lsp_types::{ClientCapabilities, Diagnostic, ProgressToken, Url};
 use super::check::Stage;
 use super::progress::Monitor;
 use crate::lsp::features::diagnostics;
-use crate::lsp::features::results::Checked;
+use crate::lsp::features::results::{Checked, Dropped};
 use crate::lsp::uri;
 
 /// Any job but a solid solve shows its progress only if it takes longer.
@@ -94,7 +94,15 @@ impl Publisher {
                 .send_notification::<Published>(Published { uri, diagnostics, version })
                 .await;
         }
+    }
+
+    pub(crate) async fn checked(&self, path: &Path, report: &Report) {
         self.client.send_notification::<Checked>(Checked::new(self.uri_of(path), report)).await;
+    }
+
+    pub(crate) async fn dropped(&mut self, path: &Path) {
+        self.clear(path).await;
+        self.client.send_notification::<Dropped>(Dropped { uri: self.uri_of(path) }).await;
     }
 
     pub(crate) fn refresh_hints(&self) {

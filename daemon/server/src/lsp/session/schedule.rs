@@ -17,6 +17,7 @@ use super::{Session, workspace};
 use crate::lsp::snapshot::Snapshot;
 use crate::paths::normal;
 
+/// While more files than this wait for their verdicts, a large workspace is being read.
 const SHORT_QUEUE: usize = 100;
 
 /// Files that may have work due, in one lane for verdicts and one for the slow stages.
@@ -52,8 +53,8 @@ impl Session {
         }
         let wanted = self.wanted();
         let dropped: Vec<_> = self.checks.extract_if(|path, _| !wanted.contains(path)).collect();
-        for (path, _) in &dropped {
-            self.publisher.clear(path).await;
+        for (path, _) in dropped.iter().filter(|(_, check)| check.report.is_some()) {
+            self.publisher.dropped(path).await;
         }
         for path in wanted {
             self.checks.entry(path).or_insert_with_key(|path| {
@@ -135,7 +136,14 @@ impl Session {
 
         let is_edited = std::mem::take(&mut check.is_edited);
         let version = self.documents.get(&path).map(|document| document.version);
-        self.publisher.publish(&path, &report, version, is_edited || is_news).await;
+        // A followed file is checked even after it has gone, when nobody could mend an error on it.
+        let is_unread = report.inputs.first().is_some_and(|own| own.hash.is_none());
+        if is_unread && version.is_none() && !self.workspace.found.contains(&path) {
+            self.publisher.clear(&path).await;
+        } else {
+            self.publisher.publish(&path, &report, version, is_edited || is_news).await;
+        }
+        self.publisher.checked(&path, &report).await;
         // After an edit, the client asks for hints by itself.
         if version.is_some() && !is_edited && stage != Stage::Advice {
             self.publisher.refresh_hints();

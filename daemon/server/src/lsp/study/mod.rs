@@ -70,11 +70,6 @@ impl Tree {
         self.tags().filter(move |other| other.depth > 0 && other.template == tag.template)
     }
 
-    /// The analysis or station whose values' names start with `name`.
-    pub(crate) fn named<'a>(&'a self, from: Tag<'a>, name: &str) -> Option<Tag<'a>> {
-        self.seen_from(from).find(|tag| tag.full_name().is_some_and(|own| own == name))
-    }
-
     /// What an attribute that takes one bare name can stand for.
     pub(crate) fn candidates<'a>(&'a self, tag: Tag<'a>, attribute: &str) -> Vec<Tag<'a>> {
         match (tag.spec.name, attribute) {

@@ -1,5 +1,7 @@
 //! Where analyses and stations are named, and where those names are used.
 
+use std::collections::HashMap;
+
 use sagitta_study::spec::{AttributeSpec, Kind, ValueSpec};
 use sagitta_text::Span;
 use sagitta_text::xml::Attribute;
@@ -16,7 +18,7 @@ pub(crate) struct Mention<'a> {
 impl Tree {
     /// Every mention in `text`, which this tree was parsed from.
     pub(crate) fn mentions(&self, text: &str) -> Vec<Mention<'_>> {
-        let mut mentions = Vec::new();
+        let (owners, mut mentions) = (Owners::new(self), Vec::new());
         for tag in self.tags() {
             if let Some(name) = tag.name_attribute() {
                 let span = trimmed(text, name.value_span);
@@ -29,7 +31,7 @@ impl Tree {
                     mentions.push(Mention { span, of, is_definition: false });
                 }
                 let Some(path) = Path::in_value(text, attribute, spec) else { continue };
-                let used = path.spans.iter().zip(self.owners(tag, &path));
+                let used = path.spans.iter().zip(owners.leading(tag, &path));
                 mentions.extend(used.map(|(&span, of)| Mention { span, of, is_definition: false }));
             }
         }
@@ -44,14 +46,33 @@ impl Tree {
         (attribute, spec): (&Attribute, &AttributeSpec),
     ) -> Option<(String, &'static ValueSpec)> {
         let path = Path::in_value(text, attribute, spec)?;
-        let owners = self.owners(tag, &path);
-        let owner = owners.last().copied().or_else(|| self.named(tag, tag.analysis?))?;
-        let value = owner.spec.find_value(&path.words[owners.len()..].join("."))?;
+        let owners = Owners::new(self);
+        let leading = owners.leading(tag, &path);
+        let owner = leading.last().copied().or_else(|| owners.named(tag, tag.analysis?))?;
+        let value = owner.spec.find_value(&path.words[leading.len()..].join("."))?;
         Some((format!("{}.{}", owner.full_name()?, value.name), value))
+    }
+}
+
+/// The analyses and stations, by their template and by what their values' names start with.
+struct Owners<'a>(HashMap<(Option<&'a str>, String), Tag<'a>>);
+
+impl<'a> Owners<'a> {
+    fn new(tree: &'a Tree) -> Self {
+        let mut owners = HashMap::new();
+        let tags = tree.tags().filter(|tag| tag.depth > 0);
+        for (name, tag) in tags.filter_map(|tag| Some((tag.full_name()?, tag))) {
+            owners.entry((tag.template, name)).or_insert(tag);
+        }
+        Self(owners)
+    }
+
+    fn named(&self, from: Tag<'a>, name: &str) -> Option<Tag<'a>> {
+        self.0.get(&(from.template, name.to_owned())).copied()
     }
 
     /// What the leading words of a path name: a station, or an analysis and then maybe a station.
-    fn owners<'a>(&'a self, from: Tag<'a>, path: &Path) -> Vec<Tag<'a>> {
+    fn leading(&self, from: Tag<'a>, path: &Path) -> Vec<Tag<'a>> {
         let [first, _, ..] = path.words[..] else { return Vec::new() };
         let near = from.analysis.filter(|_| path.may_be_relative);
         if let Some(station) =
