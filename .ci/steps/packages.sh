@@ -1,9 +1,10 @@
 #!/usr/bin/env bash
-# Builds the crates and the wheel. Then installs from the wheel and from a git URL, outside the
+# Packs the crates and the wheel. Then installs from the wheel and from a git URL, outside the
 # checkout, and runs the main job with each.
 set -euo pipefail
 
 checkout="$PWD"
+target="$(dirname "$(dirname "$SAGITTA")")"
 scratch="$(mktemp -d)"
 # `cargo install` shares the target folder, and leaves its own binary in the place of ours.
 trap 'rm -rf "$scratch"; cd "$checkout"; cargo build --release --locked --quiet' EXIT
@@ -21,10 +22,23 @@ main_job() {
   cd "$checkout"
 }
 
+# Cargo's own verifying would compile every dependency again, so the unpacked crates are only checked.
 cargo package --workspace --locked --no-verify --allow-dirty --quiet --target-dir "$scratch"
-for crate in "$scratch"/package/*.crate; do
-  [ "$(tar -tzf "$crate" | grep -cE '^[^/]+/(README.md|LICENSE-MIT|LICENSE-APACHE)$')" = 3 ]
-done
+unpacked="$scratch/crates"
+mkdir "$unpacked"
+cp Cargo.lock "$unpacked"
+{
+  printf '[workspace]\nresolver = "3"\nmembers = ["sagitta*"]\n'
+  sed -n '/^\[profile/,$p' Cargo.toml
+  echo '[patch.crates-io]'
+  for crate in "$scratch"/package/*.crate; do
+    folder="$(basename "$crate" .crate)"
+    tar -xzf "$crate" -C "$unpacked"
+    ls "$unpacked/$folder"/{README.md,LICENSE-MIT,LICENSE-APACHE} > /dev/null
+    [[ $folder == sagitta-[0-9]* ]] || echo "${folder%%-[0-9]*}.path = \"$folder\""
+  done
+} > "$unpacked/Cargo.toml"
+cargo check --offline --quiet --manifest-path "$unpacked/Cargo.toml" --target-dir "$target"
 
 maturin build --release --quiet --out "$scratch/dist"
 python -m venv --without-pip "$scratch/wheel"
@@ -38,5 +52,5 @@ for manifest in formats/*/Cargo.toml daemon/*/Cargo.toml; do
   unoptimised+=(--config "profile.release.package.$name.opt-level=0")
 done
 cargo install --locked --quiet --git "file://$checkout" --rev "$(git rev-parse HEAD)" sagitta \
-  --root "$scratch/git" --target-dir "$(dirname "$(dirname "$SAGITTA")")" "${unoptimised[@]}"
+  --root "$scratch/git" --target-dir "$target" "${unoptimised[@]}"
 main_job git

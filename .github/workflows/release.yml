@@ -45,6 +45,7 @@ jobs:
           rm -r wheel
           chmod +x sagitta*
           sagitta check examples/gearbox/input-shaft.sag.xml
+          ./sagitta check --no-cache examples/gearbox/input-shaft.sag.xml
           if [ "$GITHUB_REF_TYPE" = tag ]; then
             [ "$(sagitta --version)" = "sagitta ${GITHUB_REF_NAME#v}" ]
           fi
