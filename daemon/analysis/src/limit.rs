@@ -100,6 +100,19 @@ impl Limit {
         verdict
     }
 
+    /// The other end of the `range` whose larger end is `value`, if that stands worse.
+    pub(crate) fn worse_end(&self, value: &Value, [low, high]: [f64; 2]) -> Option<Value> {
+        let other = if value.amount < low.midpoint(high) { high } else { low };
+        let share = (other / value.amount).abs();
+        let other = Value {
+            amount: if share > ROUNDING { other } else { 0.0 },
+            uncertainty: value.uncertainty.map(|doubt| doubt * share).filter(|_| share > ROUNDING),
+            shares: Vec::new(),
+            ..value.clone()
+        };
+        (self.judge(&other).standing > self.judge(value).standing).then_some(other)
+    }
+
     /// The note that says where its bounds come from.
     fn origin(&self) -> Option<String> {
         let (reason, quantity) = (self.reason.as_ref()?, self.of.rsplit('.').next()?);

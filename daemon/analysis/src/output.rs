@@ -26,6 +26,8 @@ pub(crate) struct Output {
     pub estimate: Option<String>,
     /// Values that vary along a slider's stroke, by full name, as `[place, amount]` in rising order.
     pub courses: IndexMap<String, Vec<[f64; 2]>>,
+    /// The least and the greatest of errors that vary over a cut, by full name. A limit bounds both.
+    pub ranges: IndexMap<String, [f64; 2]>,
     /// Whether a beam theory stands in for a solid solve that is yet to come.
     pub provisional: bool,
     /// The known errors of the solid models that it used.
@@ -45,6 +47,7 @@ impl Output {
             diameters: IndexMap::new(),
             estimate: None,
             courses: IndexMap::new(),
+            ranges: IndexMap::new(),
             provisional: false,
             doubts: IndexSet::new(),
         }
@@ -75,6 +78,15 @@ impl Output {
     ) -> Option<&mut Value> {
         let name = format!("{}.{}.{quantity}", self.analysis.name, station.name()?);
         Some(self.insert(name, station.spec, quantity, amount))
+    }
+
+    /// States the range of which a value of a station, or else of the whole, is the larger end.
+    pub(crate) fn set_range(&mut self, station: Option<&Node>, quantity: &str, range: [f64; 2]) {
+        let name = match station {
+            Some(station) => station.name().map(|name| format!("{name}.{quantity}")),
+            None => Some(quantity.to_owned()),
+        };
+        self.ranges.extend(name.map(|name| (self.full_name(&name), range)));
     }
 
     /// States something that was taken for granted.

@@ -7,6 +7,7 @@ pub mod machining;
 mod material;
 mod polynomial;
 mod search;
+pub mod section;
 pub mod solid;
 pub mod stress;
 pub mod transmission;
@@ -14,4 +15,3 @@ pub mod wear;
 
 pub use flexibility::Flexibility;
 pub use material::{GRAVITY, Material};
-pub mod section;

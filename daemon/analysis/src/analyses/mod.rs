@@ -1,12 +1,15 @@
 //! The adapters: each reads an analysis's element, calls the mechanics, and names the results.
 
+mod causes;
+mod drawing;
 mod drive;
 pub(crate) mod loadcase;
 mod machining;
 mod slideway;
+mod supports;
 mod validity;
 
-use sagitta_results::{Diagnostic, Verdict};
+use sagitta_results::{Code, Diagnostic, Verdict};
 use sagitta_study::Node;
 
 use crate::advice::Remedy;
@@ -42,4 +45,23 @@ const ADAPTERS: &[Adapter] = &[
 /// The adapter of an element, if that is an analysis.
 pub(crate) fn find(node: &Node) -> Option<&'static Adapter> {
     ADAPTERS.iter().find(|adapter| node.is(adapter.element))
+}
+
+/// The error that what an attribute asks for cannot be done.
+fn impossible(node: &Node, attribute: &str, message: impl Into<String>) -> Diagnostic {
+    node.fault(Code::ImpossibleSetup, attribute, message)
+}
+
+/// The children of these elements in the order of the text, of which there may be `most`.
+fn at_most<'a>(
+    parent: &'a Node,
+    elements: &[&str],
+    most: usize,
+) -> Result<Vec<&'a Node>, Diagnostic> {
+    let is_wanted = |child: &&Node| elements.contains(&child.spec.name);
+    let found: Vec<&Node> = parent.children.iter().filter(is_wanted).collect();
+    let Some(excess) = found.get(most) else { return Ok(found) };
+    let (parent, elements) = (parent.spec.name, elements.join("> and <"));
+    let message = format!("<{parent}> may have {most} of <{elements}>");
+    Err(Diagnostic::new(Code::ImpossibleSetup, excess.tag, message))
 }

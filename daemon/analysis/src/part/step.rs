@@ -100,6 +100,11 @@ impl Step {
         matches!(self.form, Form::Round | Form::Pin)
     }
 
+    /// Whether a lathe could have turned it about the axis.
+    pub(crate) fn is_turned(&self) -> bool {
+        matches!(self.form, Form::Round | Form::Taper)
+    }
+
     /// As in `the Ø30 step at x = 170…230`.
     pub(crate) fn name(&self, units: Units) -> String {
         let (size, place) = (units.position(self.diameter), units.stretch([self.from, self.to]));

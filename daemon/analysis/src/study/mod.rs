@@ -146,18 +146,28 @@ fn gather(outputs: &IndexMap<String, Output>, report: &mut Report) {
 fn judge(context: &Context, report: &mut Report) {
     let usual = context.earlier.values().flat_map(|output| &output.usual_limits);
     for limit in context.limits.iter().chain(usual.filter(|limit| !context.is_limited(&limit.of))) {
-        let has_run = context.earlier.contains_key(names::analysis_name(&limit.of));
+        let output = context.earlier.get(names::analysis_name(&limit.of));
         match (report.values.get(&limit.of), limit.row) {
             (Some(value), _) => match limit.clone().sized(limit.diameter(context), context.units())
             {
                 Ok(limit) => {
-                    let verdict = limit.judge(value);
-                    report.diagnostics.extend(limit.findings(&verdict, value, context.units()));
+                    let range = output.and_then(|output| output.ranges.get(&limit.of));
+                    let other = range.and_then(|range| limit.worse_end(value, *range));
+                    let judged = other.as_ref().unwrap_or(value);
+                    let verdict = limit.judge(judged);
+                    let mut findings = limit.findings(&verdict, judged, context.units());
+                    for finding in findings.iter_mut().filter(|_| other.is_some()) {
+                        let larger = context.show(value.amount, value.dimension);
+                        finding
+                            .notes
+                            .insert(0, format!("over the cut, it runs from that to {larger}"));
+                    }
+                    report.diagnostics.extend(findings);
                     report.verdicts.push(verdict);
                 }
                 Err(fault) => report.diagnostics.push(fault),
             },
-            (None, Some(row)) if has_run => {
+            (None, Some(row)) if output.is_some() => {
                 report.diagnostics.push(names::not_given(limit.span, &limit.of, row));
             }
             (None, _) => {}

@@ -1,9 +1,17 @@
 //! Gaussian elimination with row pivoting, for a narrow band.
 
+use std::ops::Range;
+
 /// How far an entry may lie from the diagonal: within the neighbouring 6×6 blocks.
 const REACH: usize = 11;
 /// Pivoting widens the upper band by the lower one.
 const WIDTH: usize = 3 * REACH + 1;
+/// A solve may turn back at every so many rows.
+const STRIDE: usize = 96;
+
+/// Stands for all the rows from some row on, where their right-hand side is zero. Elimination
+/// carries `REACH` entries into them, and each adds so much to the unknowns that earlier rows need.
+type Tail = [[f64; 2 * REACH]; REACH];
 
 /// A square band matrix.
 #[derive(Clone, Debug)]
@@ -16,6 +24,8 @@ pub(super) struct Band {
 pub(super) struct Factors {
     rows: Vec<[f64; WIDTH]>,
     pivots: Vec<usize>,
+    /// From row `STRIDE` on, from twice that on, and so forth.
+    tails: Vec<Tail>,
 }
 
 fn slot(row: usize, column: usize) -> usize {
@@ -55,7 +65,7 @@ impl Band {
                 eliminate(&mut row[slot(index, k)..][..width], top);
             }
         }
-        Some(Factors { rows, pivots })
+        Some(Factors::new(rows, pivots))
     }
 }
 
@@ -69,21 +79,65 @@ fn eliminate(row: &mut [f64], top: &[f64]) {
 }
 
 impl Factors {
-    /// Replaces a right-hand side with its solution.
-    pub(crate) fn solve(&self, values: &mut [f64]) {
-        let size = self.rows.len();
-        for (k, &pivot) in self.pivots.iter().enumerate() {
-            values.swap(k, pivot);
-            if values[k] != 0.0 {
-                for row in k + 1..(k + REACH + 1).min(size) {
-                    values[row] -= self.rows[row][slot(row, k)] * values[k];
+    fn new(rows: Vec<[f64; WIDTH]>, pivots: Vec<usize>) -> Self {
+        let count = (rows.len() - 1) / STRIDE;
+        let mut factors = Self { rows, pivots, tails: vec![Tail::default(); count] };
+        for index in (0..count).rev() {
+            let start = (index + 1) * STRIDE;
+            for entry in 0..REACH.min(factors.rows.len() - start) {
+                let solved = factors.sweep(start, start + entry, &[1.0]);
+                let column = &mut factors.tails[index][entry];
+                column.iter_mut().zip(solved).for_each(|(own, unknown)| *own = unknown);
+            }
+        }
+        factors
+    }
+
+    /// The unknowns of the rows from `first` on that `given` has a right-hand side for. That of all
+    /// other rows is zero, and costs no time.
+    pub(crate) fn solve(&self, first: usize, given: &[f64]) -> impl Iterator<Item = f64> + use<> {
+        // Pivoting may draw an entry up by the band's reach.
+        let start = first.saturating_sub(REACH);
+        self.sweep(start, first, given).into_iter().skip(first - start).take(given.len())
+    }
+
+    /// Goes down from row `start` to the first tail beyond `given`, and back up.
+    fn sweep(&self, start: usize, first: usize, given: &[f64]) -> Vec<f64> {
+        let (size, stop) = (self.rows.len(), (first + given.len()).next_multiple_of(STRIDE));
+        let rows = start..stop.min(size);
+        let mut values = vec![0.0; (stop + 2 * REACH).min(size) - start];
+        values[first - start..][..given.len()].copy_from_slice(given);
+        self.forward(rows.clone(), &mut values);
+        if let Some(tail) = self.tails.get(stop / STRIDE - 1) {
+            let beyond = &mut values[rows.len()..];
+            let unknowns: [f64; 2 * REACH] = std::array::from_fn(|row| {
+                tail.iter().zip(&*beyond).map(|(column, entry)| column[row] * entry).sum()
+            });
+            beyond.copy_from_slice(&unknowns[..beyond.len()]);
+        }
+        self.backward(rows, &mut values);
+        values
+    }
+
+    /// `values` start with the first of `rows`.
+    fn forward(&self, rows: Range<usize>, values: &mut [f64]) {
+        for (own, k) in rows.enumerate() {
+            let values = &mut values[own..];
+            values.swap(0, self.pivots[k] - k);
+            let top = values[0];
+            if top != 0.0 {
+                for (value, row) in values[1..].iter_mut().zip(k + 1..k + 1 + REACH) {
+                    *value -= self.rows[row][slot(row, k)] * top;
                 }
             }
         }
-        for (k, row) in self.rows.iter().enumerate().rev() {
+    }
+
+    fn backward(&self, rows: Range<usize>, values: &mut [f64]) {
+        for (own, row) in self.rows[rows].iter().enumerate().rev() {
             let known: f64 =
-                row[REACH + 1..].iter().zip(&values[k + 1..]).map(|(a, b)| a * b).sum();
-            values[k] = (values[k] - known) / row[REACH];
+                row[REACH + 1..].iter().zip(&values[own + 1..]).map(|(a, b)| a * b).sum();
+            values[own] = (values[own] - known) / row[REACH];
         }
     }
 }

@@ -73,9 +73,10 @@ impl Beam {
         let loads = loads.map(|load| carry_force(&load.vector(), -centroid));
         match self.locate(x) {
             Place::Node(node) => loads.map(|load| {
-                let mut demand = Demand::new(&self.nodes, Offsets::Ignored);
-                demand.load_node(node, load);
-                Motion::of(&self.system.solve(&self.nodes, demand).motion(&self.nodes, node))
+                let nodes = &self.nodes[node..=node];
+                let mut demand = Demand::new(nodes, Offsets::Ignored);
+                demand.load_node(0, load);
+                Motion::of(&self.system.solve(node, nodes, demand).motion(nodes, 0))
             }),
             Place::Region(region) => {
                 let own = self.regions[region].cantilever(x);
@@ -93,16 +94,15 @@ impl Beam {
         own: &Matrix6<f64>,
         load: Vector6<f64>,
     ) -> Vector6<f64> {
-        let (nodes, root) = (&self.nodes, region.saturating_sub(1));
-        let span_end = nodes.get(region).filter(|_| region > 0);
+        let root = region.saturating_sub(1);
+        let nodes = &self.nodes[root..=region.min(self.nodes.len() - 1)];
         let mut demand = Demand::new(nodes, Offsets::Ignored);
-        demand.load_node(root, carry_force(&load, along(nodes[root].x - x)));
-        if let Some(end) = span_end {
-            demand.open_span(root, carry_motion(&(own * load), along(end.x - x)));
+        demand.load_node(0, carry_force(&load, along(nodes[0].x - x)));
+        if let Some(end) = nodes.get(1) {
+            demand.open_span(0, carry_motion(&(own * load), along(end.x - x)));
         }
-        let answer = self.system.solve(nodes, demand);
-        let held_back = span_end.map(|_| answer.span_force(nodes, root, x)).unwrap_or_default();
-        answer.carried(nodes, root, x) + own * (load + held_back)
+        let answer = self.system.solve(root, nodes, demand);
+        answer.carried(nodes, 0, x) + own * (load + answer.span_force(nodes, 0, x))
     }
 }
 

@@ -29,11 +29,11 @@ pub struct Peak {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct State {
     /// In mm.
-    pub(crate) x: f64,
+    pub x: f64,
     /// `x` moved a hair away from any jump, to the side that is meant. Look the section up here.
     pub inside: f64,
     /// Of its centroid.
-    pub(crate) motion: Motion,
+    pub motion: Motion,
     /// About its centroid.
     pub forces: Wrench,
 }

@@ -43,7 +43,7 @@ impl Beam {
             self.add_demand(index, &alone[index], &mut demand);
             field.clear();
         }
-        let answer = self.system.solve(nodes, demand);
+        let answer = self.system.solve(0, nodes, demand);
         let mut finite = answer.is_finite();
         for (index, region) in self.regions.iter().enumerate() {
             let start = self.start_of(index, &alone[index], &answer);
@@ -147,21 +147,8 @@ impl Solution<'_> {
         })
     }
 
-    /// The resultant bending moment at `x`; at a jump, the larger side's.
-    #[cfg(test)]
-    pub(crate) fn moment(&self, x: f64) -> f64 {
-        let [before, after] = self.forces(x);
-        before.bending().max(after.bending())
-    }
-
     /// What each support exerts on the part, in the order that they were given.
     pub fn reactions(&self) -> &[Wrench] {
         &self.reactions
-    }
-
-    /// The ends, and every place between where the section, a load or a support makes a break.
-    #[cfg(test)]
-    pub(crate) fn breaks(&self) -> impl Iterator<Item = f64> {
-        [0.0].into_iter().chain(self.field.cells.iter().map(|cell| cell.to))
     }
 }

@@ -69,12 +69,6 @@ impl Support {
         Self { axial: Hold::Rigid, twist: Hold::Rigid, ..self }
     }
 
-    /// Yielding across the axis, with a stiffness in N/mm.
-    #[cfg(test)]
-    pub(crate) fn with_stiffness(self, stiffness: f64) -> Self {
-        Self { lateral: Hold::Elastic(stiffness), ..self }
-    }
-
     /// Displaced across the axis, in mm.
     pub fn displaced(self, y: f64, z: f64) -> Self {
         Self { offset: Motion { displacement: [0.0, y, z], ..self.offset }, ..self }

@@ -123,7 +123,9 @@ impl System {
         Some(Self { factors: band.factorise()?, scales })
     }
 
-    pub(crate) fn solve(&self, nodes: &[Node], demand: Demand) -> Answer {
+    /// For a demand on `nodes` alone, of which the first has the index `first` in the beam. Its
+    /// time does not grow with the beam's other nodes.
+    pub(crate) fn solve(&self, first: usize, nodes: &[Node], demand: Demand) -> Answer {
         let Demand { mut blocks, offsets } = demand;
         for (index, node) in nodes.iter().enumerate() {
             blocks[2 * index] = carry_force(&blocks[2 * index], node.centroid);
@@ -137,10 +139,8 @@ impl System {
         for (block, scale) in blocks.iter().zip(self.scales.iter().cycle()) {
             values.extend_from_slice(block.component_mul(scale).as_slice());
         }
-        self.factors.solve(&mut values);
-        for (block, solved) in blocks.iter_mut().zip(values.chunks_exact(6)) {
-            block.copy_from_slice(solved);
-        }
+        let solved = self.factors.solve(12 * first, &values);
+        blocks.iter_mut().flatten().zip(solved).for_each(|(own, unknown)| *own = unknown);
         Answer { blocks, offsets }
     }
 }

@@ -46,21 +46,6 @@ pub struct Stretch {
     pub variation: Variation,
 }
 
-/// A length of the part with one mean flexibility, as the solid solver finds it.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Slab {
-    /// Where it starts, in mm.
-    pub from: f64,
-    /// Where it ends, in mm.
-    pub to: f64,
-    /// Compliance per length, for the section forces at each x in the slab, about the axis.
-    pub compliance: Matrix6<f64>,
-    /// In t/mm; zero if the density is not known.
-    pub(crate) mass_per_length: f64,
-    /// (y, z) of the centroid, in mm.
-    pub(crate) centroid: [f64; 2],
-}
-
 /// Why a part has no flexibility.
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
 pub enum FlexibilityError {
@@ -102,20 +87,6 @@ impl Flexibility {
             fit::follow(stretch, length, &mut sample, &mut pieces)?;
         }
         Ok(Self::joined(pieces)?)
-    }
-
-    /// From slabs in a row.
-    #[cfg(test)]
-    pub(crate) fn from_slabs(
-        slabs: impl IntoIterator<Item = Slab>,
-    ) -> Result<Self, FlexibilityError> {
-        let pieces = slabs.into_iter().filter(|slab| slab.from != slab.to).map(|slab| {
-            let symmetric = (slab.compliance + slab.compliance.transpose()) / 2.0;
-            let local = Local::new(symmetric, slab.mass_per_length, slab.centroid.into());
-            let local = local.ok_or(FlexibilityError::NoStiffness { x: slab.from })?;
-            Ok(Piece::constant(slab.from, slab.to, local))
-        });
-        Self::joined(pieces.collect::<Result<_, _>>()?)
     }
 
     fn joined(mut pieces: Vec<Piece>) -> Result<Self, FlexibilityError> {
@@ -166,14 +137,6 @@ impl Flexibility {
     pub(crate) fn spliced(&self, x: f64, after: &Self) -> Self {
         let pieces = self.within(0.0..x).chain(after.within(x.max(0.0)..self.length()));
         Self { pieces: pieces.collect() }
-    }
-
-    /// With the compliance in `range` multiplied by `factor`.
-    #[cfg(test)]
-    pub(crate) fn scaled(&self, range: Range<f64>, factor: f64) -> Self {
-        self.changed(range, |piece| {
-            piece.map(|term| Local { compliance: term.compliance * factor, ..*term })
-        })
     }
 
     /// With every section in `range` enlarged `ratio` times about its own centroid.

@@ -52,12 +52,6 @@ impl SectionProperties {
         }
     }
 
-    /// With one shear factor κ in every direction.
-    #[cfg(test)]
-    pub(crate) fn with_shear_factor(self, factor: f64) -> Self {
-        Self { shear_flexibility: Some([[factor.recip(), 0.0], [0.0, factor.recip()]]), ..self }
-    }
-
     /// `None` if the section could carry no load.
     pub(super) fn local(&self) -> Option<Local> {
         let (modulus, shear_modulus) = (self.material.modulus, self.material.shear_modulus());

@@ -5,6 +5,15 @@ use approx::assert_relative_eq;
 use super::*;
 use crate::Material;
 
+impl Flexibility {
+    /// With the compliance in `range` multiplied by `factor`.
+    pub(crate) fn scaled(&self, range: Range<f64>, factor: f64) -> Self {
+        self.changed(range, |piece| {
+            piece.map(|term| Local { compliance: term.compliance * factor, ..*term })
+        })
+    }
+}
+
 fn cone(from: f64, to: f64) -> Result<Flexibility, FlexibilityError> {
     let stretch = Stretch { from: 0.0, to: 300.0, variation: Variation::Smooth };
     Flexibility::from_sections(&[stretch], |_, x| {
@@ -60,9 +69,12 @@ fn resizing_keeps_an_offset_pin_in_its_place() {
 #[test]
 fn refuses_what_is_no_part() {
     assert!(matches!(cone(0.0, 0.0), Err(FlexibilityError::NoStiffness { .. })));
-    assert_eq!(Flexibility::from_slabs([]).unwrap_err(), FlexibilityError::Empty);
-    let compliance = Matrix6::identity();
-    let slab = |from, to| Slab { from, to, compliance, mass_per_length: 0.0, centroid: [0.0; 2] };
-    let gap = Flexibility::from_slabs([slab(0.0, 1.0), slab(2.0, 3.0)]);
-    assert_eq!(gap.unwrap_err(), FlexibilityError::Gap { x: 1.0 });
+    let fault = |ends: &[[f64; 2]]| {
+        let stretch = |&[from, to]: &[f64; 2]| Stretch { from, to, variation: Variation::Constant };
+        let section = |_, _| Ok(SectionProperties::tube(Material::STEEL, 10.0, 0.0));
+        let stretches: Vec<_> = ends.iter().map(stretch).collect();
+        Flexibility::from_sections::<FlexibilityError>(&stretches, section).unwrap_err()
+    };
+    assert_eq!(fault(&[]), FlexibilityError::Empty);
+    assert_eq!(fault(&[[0.0, 1.0], [2.0, 3.0]]), FlexibilityError::Gap { x: 1.0 });
 }

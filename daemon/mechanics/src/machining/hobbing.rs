@@ -72,7 +72,7 @@ pub struct Imperfections {
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Deviation {
     /// The radius error of the traverse.
-    pub(crate) cut: f64,
+    pub cut: f64,
     /// From the centre holes.
     pub eccentricity: f64,
     /// From the arbor's runout.
@@ -105,7 +105,7 @@ pub struct Section {
 
 impl Imperfections {
     /// The eccentricity at `x` and its angle.
-    pub(crate) fn eccentricity(&self, x: f64) -> (f64, f64) {
+    fn eccentricity(&self, x: f64) -> (f64, f64) {
         let [head, tail] = self.centres;
         let share = self.share(x);
         let blend = |part: fn(f64) -> f64| {
@@ -153,21 +153,12 @@ impl Imperfections {
         Section { mean, extremes: self.extremes(points.into_iter()), form, eccentricity }
     }
 
-    fn extremes(&self, points: impl Iterator<Item = Deviation>) -> [Deviation; 2] {
-        let [low, high] = envelope(points.map(|point| [point; 2]));
+    fn extremes(&self, points: impl Iterator<Item = Deviation> + Clone) -> [Deviation; 2] {
+        let by_total = |a: &Deviation, b: &Deviation| a.total().total_cmp(&b.total());
+        let [low, high] = [points.clone().min_by(by_total), points.max_by(by_total)]
+            .map(Option::unwrap_or_default);
         [Deviation { runout: -self.runout, ..low }, Deviation { runout: self.runout, ..high }]
     }
-}
-
-/// The lowest of the first of each pair, and the highest of the second.
-pub(crate) fn envelope(pairs: impl Iterator<Item = [Deviation; 2]>) -> [Deviation; 2] {
-    let widen = |[low, high]: [Deviation; 2], [lower, higher]: [Deviation; 2]| {
-        [
-            if lower.total() < low.total() { lower } else { low },
-            if higher.total() > high.total() { higher } else { high },
-        ]
-    };
-    pairs.reduce(widen).unwrap_or_default()
 }
 
 /// The spline that `outline` is, if it has three or more evenly spaced teeth about the axis.

@@ -16,7 +16,3 @@ pub mod traverse;
 /// A displacement of the tool that needs no force, such as a worn slideway's, by the place of the
 /// cut. It is radial, in mm, and positive toward a larger diameter.
 pub type Drift<'a> = &'a dyn Fn(f64) -> f64;
-
-/// For a machine that is true.
-#[cfg(test)]
-pub(crate) const NO_DRIFT: Drift<'static> = &|_| 0.0;

@@ -52,6 +52,8 @@ pub struct Traverse<'a> {
     pub passes: Vec<Pass>,
     /// The radius at which the axial force acts, by x.
     pub radius: &'a dyn Fn(f64) -> f64,
+    /// Where that radius jumps, and the error with it.
+    pub shoulders: Vec<f64>,
     /// The machine's own error.
     pub drift: Drift<'a>,
 }
@@ -73,7 +75,7 @@ pub struct Outcome {
     angle: f64,
 }
 
-/// The parts of a radius error, which add up to it.
+/// The parts of a radius error. With the drift, they add up to it.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Causes {
     /// The part's own flexing, in each length that was asked for.
@@ -84,13 +86,14 @@ pub struct Causes {
     pub travelling_rest: f64,
     /// The tool's.
     pub tool: f64,
-    /// The machine's own error.
-    pub(crate) drift: f64,
 }
 
 /// How much of the way from a blank's flexibility to the finished part's a pass has gone, if it
 /// leaves the second moment `now`, between the blank's and the finished one.
 pub fn progress(now: f64, [blank, finished]: [f64; 2]) -> f64 {
+    if blank == finished {
+        return 1.0;
+    }
     ((now.recip() - blank.recip()) / (finished.recip() - blank.recip())).clamp(0.0, 1.0)
 }
 
@@ -102,7 +105,7 @@ impl Traverse<'_> {
 
     /// What the pass of that index leaves at `x`. Each pass also has to take what the one before it
     /// left, so errors are copied from pass to pass through the force law.
-    pub(crate) fn after(&self, pass: usize, x: f64) -> Result<Outcome, BeamError> {
+    fn after(&self, pass: usize, x: f64) -> Result<Outcome, BeamError> {
         let mut outcome = self.cut(&self.passes[0], x, 0.0)?;
         for pass in &self.passes[1..=pass] {
             outcome = self.cut(pass, x, outcome.radius_error - (self.drift)(x))?;
@@ -112,16 +115,35 @@ impl Traverse<'_> {
 
     /// That pass's outcomes in order of x, with the greatest and the least error among them.
     pub fn profile(&self, pass: usize) -> Result<Vec<Outcome>, BeamError> {
-        let (low, high) = (self.from.min(self.to), self.from.max(self.to));
-        let mut breaks = vec![low, high];
-        breaks.extend(
-            self.supports.iter().map(|support| support.x).filter(|x| low < *x && *x < high),
-        );
-        breaks.sort_by(f64::total_cmp);
         let measures: [&dyn Fn(&Outcome) -> f64; 2] = [&|o| o.radius_error, &|o| -o.radius_error];
-        let samples =
-            survey(&places(&breaks, SAMPLES, LEAST_SAMPLES), &measures, |x| self.after(pass, x))?;
+        let samples = survey(&self.places(), &measures, |x| self.after(pass, x))?;
         Ok(samples.into_iter().map(|(_, outcome)| outcome).collect())
+    }
+
+    /// Evenly spread between the supports, and on both sides of each jump of the error: at a
+    /// shoulder, and where the travelling rest runs off the part.
+    fn places(&self) -> Vec<f64> {
+        let (low, high) = (self.from.min(self.to), self.from.max(self.to));
+        let part = &self.passes[0].ahead;
+        let hair = 4.0 * part.tolerance();
+        let is_inside = |x: &f64| low + hair < *x && *x < high - hair;
+        let mut breaks = vec![low, high];
+        breaks.extend(self.supports.iter().map(|support| support.x).filter(is_inside));
+        breaks.sort_by(f64::total_cmp);
+
+        let runs_off = |rest: TravellingRest| {
+            [0.0, part.length()].map(|end| end + self.direction() * rest.lag)
+        };
+        let jumps = self
+            .travelling_rest
+            .into_iter()
+            .flat_map(runs_off)
+            .chain(self.shoulders.iter().copied());
+        let mut places = places(&breaks, SAMPLES, LEAST_SAMPLES);
+        places.extend(jumps.filter(is_inside).flat_map(|x| [x - hair, x + hair]));
+        places.sort_by(f64::total_cmp);
+        places.dedup();
+        places
     }
 
     /// The part on its supports, and the tool's load on it, at an outcome of the last pass.
@@ -148,7 +170,6 @@ impl Traverse<'_> {
             travelling_rest: supports.drain(self.supports.len()..).sum(),
             supports,
             tool: forces.radial * self.tool_compliance,
-            drift: (self.drift)(x),
         })
     }
 
@@ -174,7 +195,7 @@ impl Traverse<'_> {
     }
 
     /// +1 if the tool moves toward greater x.
-    pub(crate) fn direction(&self) -> f64 {
+    fn direction(&self) -> f64 {
         (self.to - self.from).signum()
     }
 

@@ -128,7 +128,6 @@ impl Load {
 
 /// The slider at one phase.
 pub(super) struct Instant {
-    pub phase: f64,
     pub position: f64,
     pub pressure: Pressure,
 }
@@ -143,7 +142,7 @@ pub(super) struct Step {
 pub(super) fn instants(slideway: &Slideway, count: usize) -> Vec<Instant> {
     let position = slideway.motion.position();
     let instant =
-        |phase| Instant { phase, position: position(phase), pressure: pressure(slideway, phase) };
+        |phase| Instant { position: position(phase), pressure: pressure(slideway, phase) };
     phases(slideway, count).into_iter().map(instant).collect()
 }
 

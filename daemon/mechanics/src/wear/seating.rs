@@ -10,8 +10,6 @@ const PANELS: usize = 12;
 /// The slider at one phase, against where it would be with no wear.
 #[derive(Clone, Copy, Debug)]
 pub struct Seat {
-    /// The angle through the cycle.
-    pub phase: f64,
     /// The distance from the back of the stroke.
     pub position: f64,
     /// How far its middle has sunk.
@@ -50,7 +48,6 @@ impl Seat {
             }
         }
         Self {
-            phase: instant.phase,
             position: instant.position,
             drop: area / length,
             tilt: 12.0 * moment / length.powi(3),

@@ -1,4 +1,4 @@
-use std::f64::consts::{PI, TAU};
+use std::f64::consts::TAU;
 
 use approx::assert_relative_eq;
 
@@ -185,7 +185,7 @@ fn a_slider_worn_to_a_wedge_tilts_by_its_angle() {
 fn the_slider_dips_into_the_hollow_of_its_guide() {
     // The guide wears to a trapezium, whose ramps are as long as the slider.
     let wear = steady(0.0).wear();
-    let front = wear.seats.iter().find(|seat| (seat.phase - PI).abs() < 1e-9).unwrap();
+    let front = wear.stroke(true).last().unwrap();
     assert_relative_eq!(wear.seats[0].drop, 0.015 + 0.0025, max_relative = 1e-9);
     assert_relative_eq!(wear.seats[0].tilt, 0.005 / 200.0, max_relative = 1e-9);
     assert_relative_eq!(front.tilt, -0.005 / 200.0, max_relative = 1e-9);

@@ -39,6 +39,7 @@ impl Mechanism for Conveyor {
         output.value("min-tension", tensions().fold(self.slack_tension, f64::min));
         write_phases("belt-pull", conveyor.shaft_pull, output);
         if let Some(slip) = conveyor.slip {
+            output.assume("Slip during a stop is not checked.");
             for (quantity, margin) in
                 [("slip-margin", slip.steady), ("starting-slip-margin", slip.starting)]
             {

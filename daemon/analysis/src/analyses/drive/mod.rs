@@ -48,8 +48,10 @@ fn run<M: Mechanism>(
     output: &mut Output,
 ) -> Result<(), Diagnostic> {
     let mechanism = M::read(node, train::read(node)?)?;
+    let inherited = output.estimate.take();
     let with = |fitted: &Fitted| {
         let mut output = Output::new(node);
+        output.estimate.clone_from(&inherited);
         mechanism.evaluate(&Drive { context, node, fitted }, &mut output).map(|()| output)
     };
     let motor = node.required("motor")?;

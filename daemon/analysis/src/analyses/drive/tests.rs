@@ -176,6 +176,14 @@ fn a_change_of_motor_changes_the_shafts_verdict() {
 }
 
 #[test]
+fn a_drive_that_takes_an_estimate_gives_estimates() {
+    let drilling = r#"<drilling name="d" diameter="20" length="60"><kienzle material="C45"/>
+        <conditions max-feed="0.5 mm/rev" max-speed="20 m/min"/></drilling>"#;
+    let report = check(&(CONVEYOR.replace("4 kN", "d.best-feed-force") + drilling));
+    assert!(report.values["belt.tight-tension"].estimate.is_some());
+}
+
+#[test]
 fn a_circle_of_references_is_an_error() {
     let report =
         check(&(SHAFT.to_owned() + &hoist(MOTOR, "").replace("260", "drum.max-deflection-at")));

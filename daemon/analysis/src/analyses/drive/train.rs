@@ -3,10 +3,11 @@
 use sagitta_mechanics::drive::{DriveError, Phases, Rotating, Run, Shaft, Stages, Train};
 use sagitta_results::Dimension::{Force, Moment, Speed, Time};
 use sagitta_results::figure::{Chart, Panel};
-use sagitta_results::{Code, Diagnostic, Share};
+use sagitta_results::{Code, Diagnostic};
 use sagitta_study::Node;
 
 use super::Drive;
+use crate::analyses::causes::Causes;
 use crate::limit::Limit;
 use crate::output::Output;
 
@@ -61,15 +62,10 @@ impl Drive<'_> {
         output.value("output-speed", run.output_speed);
         output.value("static-torque", run.static_torque);
         output.value("starting-torque", motor.starting_torque);
-        let shares =
-            [("the load", run.load_share), ("the rotor and the gear train", 1.0 - run.load_share)];
-        output.value("starting-inertia", run.starting_inertia).share_out(
-            shares.map(|(cause, fraction)| Share {
-                cause: cause.to_owned(),
-                fraction,
-                stretch: None,
-            }),
-        );
+        Causes::default()
+            .and("the load", run.load_share)
+            .and("the rotor and the gear train", 1.0 - run.load_share)
+            .explain(output.value("starting-inertia", run.starting_inertia));
         output.value("braking-inertia", run.braking_inertia);
         output.headline("start-time", run.start_time);
         output.value("acceleration", run.acceleration);

@@ -2,23 +2,22 @@
 
 use std::f64::consts::TAU;
 
-use sagitta_mechanics::beam::{Hold, Load};
+use sagitta_mechanics::beam::Load;
 use sagitta_results::Dimension::{self, Angle, Length, Moment, Stiffness};
 use sagitta_results::figure::{Anchor, Chart, Mark, MarkKind, Panel, Profile};
 
 use super::Case;
 use super::setup::{Item, Role};
+use crate::analyses::drawing::{evenly, mark, support_mark};
 use crate::output::Output;
 
-/// Evenly spaced points on a curve, besides those at supports and loads.
-const POINTS: usize = 120;
 /// A hodograph rounder than this shows nothing.
 const ROUND: f64 = 1.01;
 const MOST_HODOGRAPHS: usize = 6;
 
 impl Case<'_> {
     pub(super) fn draw(&self, output: &mut Output) {
-        let marks = self.setup.items.iter().map(mark).collect();
+        let marks = self.setup.items.iter().map(mark_of).collect();
         let profile = Panel::Profile(Profile { marks, ..self.part.survey.profile.clone() });
         let places = self.places();
         if output.values[&output.full_name("max-deflection")].amount > 0.0 {
@@ -47,7 +46,7 @@ impl Case<'_> {
     }
 
     fn places(&self) -> Vec<f64> {
-        let even = (0..=POINTS).map(|point| self.part.length() * point as f64 / POINTS as f64);
+        let even = evenly(self.part.length());
         let mut places: Vec<f64> = even.chain(self.setup.items.iter().map(|item| item.x)).collect();
         places.sort_by(f64::total_cmp);
         places.dedup();
@@ -101,9 +100,8 @@ impl Case<'_> {
             if compliance.stiffness_max().is_some()
                 && compliance.greatest() > ROUND * compliance.least()
             {
-                let angles = (0..=POINTS).map(|point| TAU * point as f64 / POINTS as f64);
-                chart =
-                    chart.curve(name, angles.map(|angle| [angle, compliance.along(angle).recip()]));
+                chart = chart
+                    .curve(name, evenly(TAU).map(|angle| [angle, compliance.along(angle).recip()]));
                 let value = output.full_name(&format!("{name}.stiffness-min"));
                 chart.anchors.push(Anchor { value, x: None });
             }
@@ -114,10 +112,9 @@ impl Case<'_> {
     }
 }
 
-fn mark(item: &Item) -> Mark {
+fn mark_of(item: &Item) -> Mark {
     let (x, kind) = match item.role {
-        Role::Support(support) if support.tilt == Hold::Free => (item.x, MarkKind::Pin),
-        Role::Support(_) => (item.x, MarkKind::Clamp),
+        Role::Support(support) => return support_mark(Some(item.node), &support),
         Role::Load(Load::Spread { from, to, force }) => {
             (from.min(to), MarkKind::Spread { to: from.max(to), upward: force[1] > 0.0 })
         }
@@ -126,5 +123,5 @@ fn mark(item: &Item) -> Mark {
         Role::Load(Load::Point { x, wrench }) => (x, MarkKind::Force(wrench.force)),
         _ => (item.x, MarkKind::Probe),
     };
-    Mark { x, kind, label: item.node.name().unwrap_or_default().to_owned() }
+    mark(Some(item.node), x, kind)
 }

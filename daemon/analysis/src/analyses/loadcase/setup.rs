@@ -1,11 +1,12 @@
 //! From a load case's elements to supports and loads.
 
-use sagitta_mechanics::beam::{BeamError, Freedom, Hold, Load, PointMass, Support, Wrench};
+use sagitta_mechanics::beam::{BeamError, Hold, Load, PointMass, Support, Wrench};
 use sagitta_mechanics::transmission::{Gear, Pulley};
 use sagitta_mechanics::{Flexibility, GRAVITY};
 use sagitta_results::{Code, Diagnostic};
 use sagitta_study::Node;
 
+use crate::analyses::supports;
 use crate::context::Context;
 use crate::part::Part;
 
@@ -78,35 +79,16 @@ impl<'a> Setup<'a> {
             .any(|load| matches!(load, Load::Point { wrench, .. } if wrench.moment[0] != 0.0))
     }
 
-    /// A point has no stiffness, so a result for a support or load on one would be arbitrary.
+    /// No support, load or mass may stand on a tip.
     pub(crate) fn check_tips(&self, flexibility: &Flexibility) -> Result<(), Diagnostic> {
-        let mut acting = self.items.iter().filter(|item| !matches!(item.role, Role::Passive));
-        acting.find(|item| flexibility.is_pointed_at(item.x)).map_or(Ok(()), |item| {
-            let fault =
-                item.node.fault(Code::ImpossibleSetup, "at", "the part runs out to a point here");
-            Err(fault.help("move it inward, to where the part has a section"))
-        })
+        let mut acting = self.items.iter().filter(|item| !item.node.is("probe"));
+        let on_a_tip = acting.find(|item| flexibility.is_pointed_at(item.x));
+        on_a_tip.map_or(Ok(()), |item| Err(supports::pointed(item.node, "at")))
     }
 
     /// The solver's complaint, at the element that causes it.
     pub(crate) fn fault(&self, error: BeamError) -> Diagnostic {
-        let support = |index| self.held().nth(index).map_or(self.case, |(node, _)| node);
-        let message = error.to_string();
-        match error {
-            BeamError::Unheld(freedom) => Diagnostic::new(Code::NotHeld, self.case.tag, message)
-                .help(match freedom {
-                    Freedom::Shift | Freedom::Tilt => {
-                        "it needs two supports apart, or one of type=\"clamp\""
-                    }
-                    Freedom::Slide => "give one support axial=\"true\"",
-                    Freedom::Spin => "give one support torque=\"true\"",
-                }),
-            BeamError::CoincidentSupports { second, .. } => support(second)
-                .invalid("at", message)
-                .help("remove one, or give each a `stiffness`"),
-            BeamError::NoDensity(_) => self.case.fault(Code::Missing, "gravity", message),
-            _ => Diagnostic::new(Code::ImpossibleSetup, self.case.tag, message),
-        }
+        supports::fault(error, self.case, |index| Some(self.held().nth(index)?.0))
     }
 }
 
@@ -126,7 +108,7 @@ fn item<'a>(context: &Context, node: &'a Node) -> Result<Item<'a>, Diagnostic> {
             Role::Load(Load::Point { x, wrench: wrench.about(off_centre(context.part(node)?, x)?) })
         }
         Some(wrench) => Role::Load(Load::Point { x, wrench }),
-        None if node.is("support") => Role::Support(support(node, x)?),
+        None if node.is("support") => Role::Support(supports::read(node, x)),
         None => Role::Passive,
     };
     Ok(Item { node, x, role })
@@ -173,15 +155,6 @@ fn wrench(node: &Node) -> Result<Option<Wrench>, Diagnostic> {
         .load(number("torque")?),
         _ => return Ok(None),
     }))
-}
-
-fn support(node: &Node, x: f64) -> Result<Support, Diagnostic> {
-    let plain = if node.text("type")? == "clamp" { Support::clamp(x) } else { Support::pin(x) };
-    Ok(Support {
-        lateral: Hold::of(node.maybe_number("stiffness")),
-        tilt: node.maybe_number("tilt-stiffness").map_or(plain.tilt, Hold::Elastic),
-        ..plain.displaced(node.number("offset-y")?, node.number("offset-z")?)
-    })
 }
 
 /// Gives axial load or torque to the supports that claim it, else to the first that does not refuse.

@@ -1,17 +1,15 @@
 //! What the motions of a load case are made of.
 
 use sagitta_mechanics::beam::{BeamError, Shares, Wrench};
-use sagitta_results::Share;
 
 use super::Case;
+use crate::analyses::causes::Causes;
 use crate::output::Output;
 
 /// Each set of shares costs a solve. Past this many stations, only limited values get theirs.
 const MOST_STATIONS: usize = 24;
 /// No more values than this get shares, so that time stays linear in the stations.
 const MOST_SHARED: usize = 200;
-/// A share below this is not worth listing.
-const LEAST_SHARE: f64 = 1e-4;
 
 impl Case<'_> {
     pub(super) fn write_shares(&self, output: &mut Output) {
@@ -48,11 +46,11 @@ impl Case<'_> {
 
     fn share_out(&self, name: &str, quantity: &str, x: f64, output: &mut Output) {
         if let Some(value) = output.values.get_mut(name).filter(|value| value.amount != 0.0) {
-            value.share_out(self.shares(quantity, x).unwrap_or_default());
+            self.causes(quantity, x).unwrap_or_default().explain(value);
         }
     }
 
-    fn shares(&self, quantity: &str, x: f64) -> Result<Vec<Share>, BeamError> {
+    fn causes(&self, quantity: &str, x: f64) -> Result<Causes, BeamError> {
         let solution = self.solution;
         Ok(self.named(&match quantity {
             "deflection" => solution.deflection_shares(x)?,
@@ -70,19 +68,14 @@ impl Case<'_> {
         }))
     }
 
-    /// The shares of the steps, the notches and the supports, as fractions of their sum.
-    fn named(&self, shares: &Shares) -> Vec<Share> {
+    /// What the steps, the notches and the supports add.
+    fn named(&self, shares: &Shares) -> Causes {
         let units = self.context.units();
         let supports = self.setup.held().enumerate().map(|(index, (node, support))| {
             let at = || format!("the support at x = {}", units.position(support.x));
-            let cause = node.name().map_or_else(at, |name| format!("support {name}"));
-            Share { cause, fraction: shares.of_support(index), stretch: None }
+            let name = node.name().map_or_else(at, |name| format!("support {name}"));
+            (name, shares.of_support(index))
         });
-        let mut named = self.part.shares(self.model, shares, units);
-        named.extend(supports);
-        let whole: f64 = named.iter().map(|share| share.fraction).sum();
-        named.iter_mut().for_each(|share| share.fraction /= whole);
-        named.retain(|share| share.fraction.abs() >= LEAST_SHARE);
-        named
+        Causes::from_iter(self.part.shares(self.model, shares, units)).and_all(supports)
     }
 }

@@ -88,7 +88,7 @@ fn a_half_written_limit_leaves_the_values_to_choose_its_bound_by() {
 fn each_end_of_linear_theory_and_each_unusable_setup_is_reported() {
     for (inside, expected) in [
         (r#"<support at="0"/>"#.to_owned(), vec!["not-held"]),
-        (format!(r#"{PINS}<support at="100%"/>"#), vec!["invalid-value"]),
+        (format!(r#"{PINS}<support at="100%"/>"#), vec!["impossible-setup"]),
         (format!(r#"{PINS}<limit of="a.stiffness-min" min="1 N/mm"/>"#), vec!["unknown-name"]),
         (format!(r#"{PINS}<force at="200" y="9 kN"/>"#), vec!["yield"]),
         (format!(r#"{PINS}<force at="200" y="90 kN"/>"#), vec!["yield", "large-slope"]),
@@ -145,10 +145,27 @@ fn a_gear_on_a_keyway_is_centred_on_the_axis() {
            <loadcase name="run" theory="euler-bernoulli">
              <support name="a" at="0"/><support at="end"/><torque at="20" value="-50 N*m"/>
              <gear at="125" torque="50 N*m" pitch-diameter="100" helix-angle="20"/>
+             <probe name="driven" at="110"/><probe name="idle" at="140"/>
            </loadcase>"#
     ));
     assert!(amount(&report, "run.a.reaction-torque").abs() < 1e-6);
+    assert_relative_eq!(amount(&report, "run.driven.torque"), 5e4, max_relative = 1e-9);
+    assert!(amount(&report, "run.idle.torque") < 1e-6);
     assert_relative_eq!(amount(&report, "run.a.reaction-z"), -500.0, max_relative = 1e-9);
+}
+
+#[test]
+fn a_tip_has_no_stiffness_to_give_or_to_carry_a_mass_with() {
+    let on_tip = |element: &str| {
+        check(&format!(
+            r#"<part><material name="steel"/><segment length="90" diameter="30" end-diameter="0.001"/></part>
+               <loadcase name="run" theory="euler-bernoulli"><support at="0" type="clamp"/>
+               <{element} name="tip" at="end"/></loadcase>"#
+        ))
+    };
+    let values = on_tip("probe").values;
+    assert!(values.contains_key("run.tip.slope") && !values.contains_key("run.tip.stiffness-min"));
+    assert_eq!(findings(&on_tip(r#"disc mass="1 kg""#)), [("impossible-setup", "end")]);
 }
 
 #[test]

@@ -31,12 +31,21 @@ impl Case<'_> {
     }
 
     /// The nominal stress at `x`, which is off any step.
-    pub(super) fn stress(&self, x: f64, forces: &Wrench) -> f64 {
+    fn stress(&self, x: f64, forces: &Wrench) -> f64 {
         let resize = self.context.resize().filter(|resize| resize.range.contains(&x));
         let ratio = resize.map_or(1.0, |resize| resize.ratio);
         let (force, moment) =
             (forces.force.map(|f| f / ratio.powi(2)), forces.moment.map(|m| m / ratio.powi(3)));
         self.part.stress(self.context.check, x, &Wrench { force, moment })
+    }
+
+    /// The size of the torque at `x`, which is off any step. A turned step carries it about the
+    /// axis, wherever a keyway puts its centroid, and a crank's pin or web about its centroid.
+    fn torque(&self, x: f64, forces: &Wrench) -> f64 {
+        let steps = &self.part.survey.steps;
+        let step = steps[steps.partition_point(|step| step.to < x).min(steps.len() - 1)];
+        let axis = self.model.flexibility.centroid(x).map(|offset| -offset);
+        if step.is_turned() { forces.about(axis) } else { *forces }.moment[0].abs()
     }
 
     fn write_whole(&self, output: &mut Output) -> Result<(), Diagnostic> {
@@ -74,9 +83,11 @@ impl Case<'_> {
         put("slope", motion.slope());
         put("twist", motion.twist());
         put("moment", before.bending().max(after.bending()));
-        put("torque", before.moment[0].abs().max(after.moment[0].abs()));
+        put("torque", self.torque(beside(-1.0), &before).max(self.torque(beside(1.0), &after)));
         put("stress", self.stress(beside(-1.0), &before).max(self.stress(beside(1.0), &after)));
-        if let Some((least, most)) = compliance.stiffness_min().zip(compliance.stiffness_max()) {
+        if let Some((least, most)) = compliance.stiffness_min().zip(compliance.stiffness_max())
+            && !self.model.flexibility.is_pointed_at(x)
+        {
             put("stiffness-min", least);
             put("stiffness-max", most);
         }

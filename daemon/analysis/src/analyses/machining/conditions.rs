@@ -5,7 +5,8 @@ use sagitta_mechanics::machining::force::Cut;
 use sagitta_results::{Code, Diagnostic, Dimension};
 use sagitta_study::Node;
 
-use super::{forces, impossible};
+use super::forces;
+use crate::analyses::impossible;
 use crate::context::Context;
 use crate::output::Output;
 

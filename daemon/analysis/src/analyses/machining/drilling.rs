@@ -7,8 +7,8 @@ use sagitta_study::Node;
 
 use super::conditions::{Effort, Process};
 use super::forces::{self, UNKNOWN};
-use super::{impossible, remedies};
-use crate::analyses::Adapter;
+use super::remedies;
+use crate::analyses::{Adapter, impossible};
 use crate::context::Context;
 use crate::output::Output;
 use crate::part::Needs;

@@ -1,12 +1,14 @@
 //! What holds a part while it is cut: centres, a chuck and rests, or a spindle and its guides.
 
 use sagitta_mechanics::Flexibility;
-use sagitta_mechanics::beam::{BeamError, Hold, Support};
-use sagitta_results::figure::{Mark, MarkKind};
-use sagitta_results::{Code, Diagnostic, Units};
+use sagitta_mechanics::beam::{BeamError, Support};
+use sagitta_results::figure::Mark;
+use sagitta_results::{Diagnostic, Units};
 use sagitta_study::Node;
 
-use super::{at_most, impossible, mark};
+use crate::analyses::drawing::support_mark;
+use crate::analyses::supports::{self, pointed};
+use crate::analyses::{at_most, impossible};
 use crate::context::Context;
 use crate::output::Output;
 
@@ -28,17 +30,8 @@ pub(super) struct Holder<'a> {
 
 impl<'a> Holder<'a> {
     pub(crate) fn read(context: &Context, node: &'a Node) -> Result<Self, Diagnostic> {
-        let (x, element) = (context.x(node, "at")?, node.spec.name);
-        let clamps =
-            matches!(element, "chuck" | "spindle") || node.maybe_text("type") == Some("clamp");
-        let plain = if clamps { Support::clamp(x) } else { Support::pin(x) };
-        let [y, z] = ["offset-y", "offset-z"].map(|way| node.maybe_number(way).unwrap_or(0.0));
-        let support = Support {
-            lateral: Hold::of(node.maybe_number("stiffness")),
-            tilt: node.maybe_number("tilt-stiffness").map_or(plain.tilt, Hold::Elastic),
-            ..plain.displaced(y, z)
-        };
-        Ok(Self { node: Some(node), element, support })
+        let support = supports::read(node, context.x(node, "at")?);
+        Ok(Self { node: Some(node), element: node.spec.name, support })
     }
 
     /// As in `the tailstock`, or `the rest at x = 120`.
@@ -110,7 +103,7 @@ impl<'a> Fixture<'a> {
     }
 
     /// The x of a position that a tool must reach. One in the chuck's jaws is an error if it is
-    /// stated, and else stops at their face.
+    /// stated, and else stops at their face. With no tailstock, they hold the shorter side.
     pub(crate) fn reachable(&self, context: &Context, attribute: &str) -> Result<f64, Diagnostic> {
         let (x, driver) = (context.x(self.analysis, attribute)?, &self.holders[0]);
         let (face, length) = (driver.support.x, context.part(self.analysis)?.length());
@@ -128,7 +121,7 @@ impl<'a> Fixture<'a> {
         }
     }
 
-    /// A point has no stiffness, so the result for a support on one would be arbitrary.
+    /// No support may stand on a tip.
     pub(crate) fn check_tips(&self, part: &Flexibility) -> Result<(), Diagnostic> {
         let on_a_tip = self.holders.iter().find(|holder| part.is_pointed_at(holder.support.x));
         on_a_tip.map_or(Ok(()), |holder| Err(pointed(holder.node.unwrap_or(self.analysis), "at")))
@@ -147,30 +140,11 @@ impl<'a> Fixture<'a> {
     }
 
     pub(crate) fn marks(&self) -> impl Iterator<Item = Mark> {
-        self.holders.iter().map(|Holder { node, support, .. }| {
-            let kind = if support.tilt == Hold::Free { MarkKind::Pin } else { MarkKind::Clamp };
-            mark(*node, support.x, kind)
-        })
+        self.holders.iter().map(|holder| support_mark(holder.node, &holder.support))
     }
 
     /// The solver's complaint, at the element that causes it.
     pub(crate) fn fault(&self, error: BeamError) -> Diagnostic {
-        let node = |index: usize| self.holders.get(index).and_then(|holder| holder.node);
-        match error {
-            BeamError::CoincidentSupports { second, .. } => {
-                impossible(node(second).unwrap_or(self.analysis), "at", error.to_string())
-                    .help("remove one, or give each a `stiffness`")
-            }
-            BeamError::Unheld(_) => {
-                Diagnostic::new(Code::NotHeld, self.analysis.tag, error.to_string())
-            }
-            _ => Diagnostic::new(Code::ImpossibleSetup, self.analysis.tag, error.to_string()),
-        }
+        supports::fault(error, self.analysis, |index| self.holders.get(index)?.node)
     }
-}
-
-/// The error that a position is at a tip.
-pub(super) fn pointed(node: &Node, attribute: &str) -> Diagnostic {
-    impossible(node, attribute, "the part runs out to a point here")
-        .help("move it inward, to where the part has a section")
 }

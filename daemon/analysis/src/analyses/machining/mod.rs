@@ -1,7 +1,6 @@
 //! The machining analyses, and what they share.
 
 pub(super) mod boring;
-mod causes;
 mod conditions;
 pub(super) mod drilling;
 mod fixture;
@@ -17,38 +16,13 @@ mod wear;
 
 use sagitta_results::Dimension::Length;
 use sagitta_results::figure::{Anchor, Chart, Mark, MarkKind, Panel, Profile};
-use sagitta_results::{Code, Diagnostic};
+
 use sagitta_study::Node;
 
+use super::drawing::mark;
 use crate::context::Context;
 use crate::output::Output;
 use crate::part::Part;
-
-/// The error that what an attribute asks for cannot be done.
-fn impossible(node: &Node, attribute: &str, message: impl Into<String>) -> Diagnostic {
-    node.fault(Code::ImpossibleSetup, attribute, message)
-}
-
-/// The children of these elements in the order of the text, of which there may be `most`.
-fn at_most<'a>(
-    analysis: &'a Node,
-    elements: &[&str],
-    most: usize,
-) -> Result<Vec<&'a Node>, Diagnostic> {
-    let is_wanted = |child: &&Node| elements.contains(&child.spec.name);
-    let found: Vec<&Node> = analysis.children.iter().filter(is_wanted).collect();
-    match found.get(most) {
-        Some(excess) => {
-            let message = format!(
-                "<{}> may have {most} of <{}>",
-                analysis.spec.name,
-                elements.join("> and <")
-            );
-            Err(Diagnostic::new(Code::ImpossibleSetup, excess.tag, message))
-        }
-        None => Ok(found),
-    }
-}
 
 /// The stations that have a place on the part, with it.
 fn placed<'a>(context: &Context, analysis: &'a Node) -> Vec<(&'a Node, f64)> {
@@ -61,6 +35,11 @@ fn worst<T: Copy>(items: &[T], amount: impl Fn(&T) -> f64) -> T {
     items.iter().fold(items[0], larger)
 }
 
+/// The least and the greatest `amount` of the items. There is at least one.
+fn range_of<T: Copy>(items: &[T], amount: impl Fn(&T) -> f64) -> [f64; 2] {
+    extremes(items, &amount).map(|item| amount(&item))
+}
+
 /// The items with the least and the greatest `amount`. There is at least one.
 fn extremes<T: Copy>(items: &[T], amount: impl Fn(&T) -> f64) -> [T; 2] {
     [-1.0, 1.0].map(|sign| {
@@ -69,8 +48,10 @@ fn extremes<T: Copy>(items: &[T], amount: impl Fn(&T) -> f64) -> [T; 2] {
     })
 }
 
-fn mark(node: Option<&Node>, x: f64, kind: MarkKind) -> Mark {
-    Mark { x, kind, label: node.and_then(Node::name).unwrap_or_default().to_owned() }
+/// Of the circle around the part at `x`. At a shoulder, the smaller side is meant.
+fn diameter_at(part: &Part, x: f64) -> f64 {
+    let [before, after] = [x.next_down().max(0.0), x].map(|x| part.diameters(x)[0]);
+    before.min(after)
 }
 
 /// The part from the side, with `marks` and the probes of `analysis`.

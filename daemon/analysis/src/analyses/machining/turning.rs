@@ -9,15 +9,15 @@ use sagitta_results::figure::Panel;
 use sagitta_results::{Code, Diagnostic};
 use sagitta_study::Node;
 
-use super::causes::Causes;
 use super::conditions::Effort;
 use super::passes::Passes;
 use super::wear::Wear;
 use super::{forces, remedies, worst};
 use crate::analyses::Adapter;
+use crate::analyses::causes::Causes;
 use crate::context::Context;
 use crate::output::Output;
-use crate::part::{Form, Step};
+use crate::part::Step;
 
 pub(in crate::analyses) const ADAPTER: Adapter =
     Adapter { element: "turning", run, remedies: remedies::turning };
@@ -50,6 +50,7 @@ fn run(context: &Context, node: &Node, output: &mut Output) -> Result<(), Diagno
         .compliance(),
         passes: cuts(passes, &diameter, output)?,
         radius: &|x| diameter(x) / 2.0,
+        shoulders: passes.shoulders(),
         drift: &|x| wear.at(x),
     };
     let effort = |forces: Forces, cut: &Cut| Effort {
@@ -76,7 +77,7 @@ fn run(context: &Context, node: &Node, output: &mut Output) -> Result<(), Diagno
         output.diameters.insert(output.full_name(station.label()), diameter(outcome.x));
     }
     let least =
-        steps(passes).filter(|step| is_turned(step)).map(|step| step.diameter).reduce(f64::min);
+        steps(passes).filter(|step| step.is_turned()).map(|step| step.diameter).reduce(f64::min);
     output.diameters.extend(least.map(|least| (node.label().to_owned(), least)));
     if context.trial.is_none() {
         let (view, chart) = passes.picture(&profiles, ERROR, output);
@@ -97,10 +98,6 @@ fn steps<'a>(passes: &Passes<'a>) -> impl Iterator<Item = &'a Step> + use<'a> {
         .filter(move |step| step.from < range.end && range.start < step.to)
 }
 
-fn is_turned(step: &Step) -> bool {
-    matches!(step.form, Form::Round | Form::Taper)
-}
-
 /// The passes, from a blank that has all their depths as stock.
 fn cuts(
     passes: &Passes,
@@ -108,7 +105,7 @@ fn cuts(
     output: &mut Output,
 ) -> Result<Vec<Pass>, Diagnostic> {
     let (context, part, range) = (passes.context, passes.part, passes.range());
-    if let Some(step) = steps(passes).find(|step| !is_turned(step)) {
+    if let Some(step) = steps(passes).find(|step| !step.is_turned()) {
         let message = format!(
             "no lathe turns {}, so it is taken to have no stock",
             step.name(context.units())
@@ -133,8 +130,12 @@ fn cuts(
         })?;
         cuts.push((law, forces::stated_cut(pass, largest + 2.0 * stock_before(index))));
     }
-    let (turned, stock): (Vec<_>, _) =
-        (steps(passes).filter(|step| is_turned(step)).map(clipped).collect(), stock_before(0));
+    let mut turned: Vec<Range<f64>> = Vec::new();
+    for own in steps(passes).filter(|step| step.is_turned()).map(clipped) {
+        let joined = turned.pop_if(|before| before.end == own.start);
+        turned.push(joined.map_or(own.start, |before| before.start)..own.end);
+    }
+    let stock = stock_before(0);
     let blank = (stock > 0.0).then(|| part.blank(context.check, &turned, stock)).transpose()?;
     if blank.is_none() {
         output.assume("no pass states a depth, so no stock stiffens the part ahead of the tool");

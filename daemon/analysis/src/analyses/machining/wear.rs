@@ -3,7 +3,7 @@
 use sagitta_results::{Diagnostic, Dimension};
 use sagitta_study::Node;
 
-use super::impossible;
+use crate::analyses::impossible;
 use crate::context::Context;
 use crate::names;
 

@@ -6,10 +6,11 @@ mod setup;
 mod tests;
 
 use sagitta_mechanics::wear::{Load, Method, Seat, Slideway, Wear, WearRate};
-use sagitta_results::{Diagnostic, Dimension, Share, Verdict};
+use sagitta_results::{Diagnostic, Dimension, Verdict};
 use sagitta_study::Node;
 
 use super::Adapter;
+use super::causes::Causes;
 use crate::advice::Remedy;
 use crate::context::Context;
 use crate::output::Output;
@@ -76,14 +77,9 @@ fn share_out(slideway: &Slideway, wear: &Wear, tool: f64, output: &mut Output) {
         let Some((both, guide)) = pairs.max_by(|a, b| a.0.abs().total_cmp(&b.0.abs())) else {
             return;
         };
-        let shares =
-            [("the guide's wear", guide / both), ("the slider's wear", 1.0 - guide / both)];
         let name = output.full_name(quantity);
-        output.values[&name].share_out(shares.map(|(cause, fraction)| Share {
-            cause: cause.to_owned(),
-            fraction,
-            stretch: None,
-        }));
+        let causes = Causes::default().and("the guide's wear", guide);
+        causes.and("the slider's wear", both - guide).explain(output.values.get_mut(&name));
     };
     split("drop", &|seat| seat.drop_at(tool));
     split("tilt", &|seat| seat.tilt);

@@ -6,10 +6,13 @@ use sagitta_mechanics::wear::{Load, Method, Motion, Profile, Slideway, WearRate,
 use sagitta_results::{Diagnostic, Dimension};
 use sagitta_study::Node;
 
+use crate::analyses::at_most;
 use crate::context::Context;
 
 /// Places and angles that differ by less than this part are the same but for rounding.
 const ROUNDING: f64 = 1e-9;
+/// Enough for every tenth of a degree. Time can grow with the square of a table's length.
+const MOST_ROWS: usize = 5000;
 
 pub(super) fn read(context: &Context, node: &Node) -> Result<Slideway, Diagnostic> {
     let (slider, guide) = (node.required("slider")?, node.required("guide")?);
@@ -116,7 +119,8 @@ fn column(table: &Node, across: &str, up: &str) -> Result<Option<Profile>, Diagn
         return Ok(None);
     }
     let mut points: Vec<(f64, f64)> = Vec::new();
-    for row in &table.children {
+    let element = table.children[0].spec.name;
+    for row in at_most(table, &[element], MOST_ROWS)? {
         let at = row.number(across)?;
         if points.last().is_some_and(|before| at <= before.0) {
             return Err(row.invalid(

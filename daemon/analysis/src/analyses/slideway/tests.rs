@@ -87,6 +87,14 @@ fn an_impossible_slideway_is_an_error_at_its_attribute() {
 }
 
 #[test]
+fn a_table_may_have_5000_rows() {
+    let row = |index: u32| format!(r#"<row angle="{}" force="1"/>"#, f64::from(index) / 20.0);
+    let reaction = format!("<reaction>{}</reaction>", (0..=5000).map(row).collect::<String>());
+    let report = slideway(&[MEMBERS, CRANK, &reaction]);
+    assert_eq!(findings(&report), [("impossible-setup", row(5000).as_str())]);
+}
+
+#[test]
 fn each_remedy_clears_its_limit() {
     let report = slideway(&[MEMBERS, CRANK, CENTRED, r#"<limit of="drop" max="15 um"/>"#]);
     let fixes = &report.diagnostics[0].fixes;

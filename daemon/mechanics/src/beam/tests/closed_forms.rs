@@ -41,7 +41,7 @@ fn a_cone_is_exact_under_a_force_and_its_weight() {
 
     let weighed = beam.solve(&[Load::Gravity([0.0, -GRAVITY, 0.0])]).unwrap();
     let first_moment = PI * 9e4 * (1600.0 + 2.0 * 800.0 + 3.0 * 400.0) / 48.0;
-    assert_close(weighed.moment(0.0), DENSITY * GRAVITY * first_moment, EXACT);
+    assert_close(weighed.forces(0.0)[1].bending(), DENSITY * GRAVITY * first_moment, EXACT);
 }
 
 #[test]
@@ -87,6 +87,19 @@ fn an_offset_pin_twists_and_pulls() {
     assert_close(spun.reactions()[0].force[1], -DENSITY * pin.area * 100.0 * 70.0 * 400.0, EXACT);
     let weighed = beam.solve(&[Load::Gravity([0.0, 0.0, 1.0])]).unwrap();
     assert_close(weighed.reactions()[0].moment[0], -DENSITY * pin.area * 100.0 * 70.0, EXACT);
+}
+
+#[test]
+fn every_inner_span_of_many_yields_as_one_of_endless_spans() {
+    let mut pins: Vec<_> = (0..=100).map(|i| Support::pin(50.0 * f64::from(i))).collect();
+    pins[0] = pins[0].anchored();
+    let beam = Beam::new(&shaft(&[(5000.0, 30.0)]), &pins).unwrap();
+    // By the three-moment equation, the moments fall by 2 − √3 from one support to the next.
+    let held_back = 3.0 / (64.0 * (3.0 + 3f64.sqrt()));
+    let expected = (1.0 / 48.0 - held_back) * 50f64.powi(3) / (E * second_moment(30.0));
+    for span in 20..80 {
+        assert_close(beam.compliance(50.0 * f64::from(span) + 25.0).yy, expected, EXACT);
+    }
 }
 
 #[test]

@@ -4,10 +4,24 @@ mod properties;
 
 use std::f64::consts::PI;
 
+use super::{Hold, Support};
 use crate::flexibility::{FlexibilityError, SectionProperties, Stretch, Variation};
 use crate::{Flexibility, Material};
 
 pub(crate) const E: f64 = Material::STEEL.modulus;
+
+impl Support {
+    fn with_stiffness(self, stiffness: f64) -> Self {
+        Self { lateral: Hold::Elastic(stiffness), ..self }
+    }
+}
+
+impl SectionProperties {
+    /// With one shear factor κ in every direction.
+    pub(crate) fn with_shear_factor(self, factor: f64) -> Self {
+        Self { shear_flexibility: Some([[factor.recip(), 0.0], [0.0, factor.recip()]]), ..self }
+    }
+}
 
 pub(crate) fn second_moment(diameter: f64) -> f64 {
     PI * diameter.powi(4) / 64.0

@@ -48,13 +48,17 @@ fn crooked_part() -> impl Strategy<Value = Flexibility> {
     })
 }
 
-/// On two to five supports of every kind, some displaced.
 fn crooked_beam() -> impl Strategy<Value = Beam> {
+    crooked_beam_on(2..6)
+}
+
+/// On so many supports of every kind, some displaced.
+fn crooked_beam_on(count: std::ops::Range<usize>) -> impl Strategy<Value = Beam> {
     let firm =
         |scale: f64| prop_oneof![Just(Hold::Rigid), (scale..100.0 * scale).prop_map(Hold::Elastic)];
     let any = move |scale| prop_oneof![Just(Hold::Free), firm(scale)];
     let support = (0.0..0.9, firm(1e4), any(1e8), any(1e4), any(1e8), -0.05..0.05);
-    (crooked_part(), vec(support, 2..6)).prop_map(|(part, drawn)| {
+    (crooked_part(), vec(support, count)).prop_map(|(part, drawn)| {
         let pitch = part.length() / drawn.len() as f64;
         let support = |(&(at, lateral, tilt, axial, twist, offset), index): (
             &(f64, _, _, _, _, f64),
@@ -173,12 +177,22 @@ proptest! {
     }
 
     #[test]
+    fn a_solve_near_the_load_agrees_with_a_whole_one(beam in crooked_beam_on(8..30), at in place(), wrench in wrench()) {
+        let held = beam.supports()[(at * 7.0) as usize].x;
+        for x in [at * beam.flexibility().length(), held] {
+            let whole = beam.solve_without_offsets(&[Load::Point { x, wrench }])?.motion(x).vector();
+            prop_assert!((beam.response(x, wrench).vector() - whole).norm() <= 1e-8 * whole.norm());
+        }
+    }
+
+    #[test]
     fn a_spread_load_is_many_small_forces(beam in crooked_beam(), from in place(), to in place(), at in place()) {
         let length = beam.flexibility().length();
         let (from, to, force) = (from * length, to * length, [2.0, -3.0, 5.0]);
         let spread = beam.solve_without_offsets(&[Load::Spread { from, to, force }])?;
         // Two Gauss points in each of many parts of every cell.
-        let breaks: Vec<_> = spread.breaks().filter(|x| (from.min(to)..=from.max(to)).contains(x)).collect();
+        let breaks: Vec<_> = [0.0].into_iter().chain(spread.field.cells.iter().map(|cell| cell.to))
+            .filter(|x| (from.min(to)..=from.max(to)).contains(x)).collect();
         let loads = breaks.array_windows().flat_map(|&[a, b]| (0..80).map(move |i| {
             let t = f64::from(i / 2) + 0.5 + (f64::from(i % 2) - 0.5) / 3f64.sqrt();
             Load::force(a + (b - a) * t / 40.0, force.map(|f| f * (b - a) / 80.0))

@@ -55,7 +55,7 @@ pub struct Endless(pub usize);
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Course {
     /// The slide's feed, in mm/s.
-    pub(crate) feed: f64,
+    pub feed: f64,
     /// In s.
     pub time: f64,
     /// Removed in it, in mm.

@@ -8,6 +8,8 @@ use super::{Course, End, Grinder, MOST_TURNS, Moment, Run, Stage, Target};
 const STEPS: usize = 72;
 /// A transient is over when the removal rate has made this share of its change.
 const SETTLED: f64 = 0.95;
+/// In mm/s. A change of the removal rate below this is rounding.
+const STILL: f64 = 1e-10;
 /// After this many time constants nothing changes any more.
 const FOREVER: f64 = 40.0;
 /// The history is thinned to half whenever it has this many moments.
@@ -68,7 +70,7 @@ impl Plunge {
         // The rate may overshoot, as after a rapid approach. Its change counts from the farthest.
         let mut change = (feed - start.removal_rate).abs();
         // A feed that the removal rate has reached already starts no transient.
-        let mut settled = (change <= f64::EPSILON.sqrt() * feed).then_some(start);
+        let mut settled = (change <= f64::EPSILON.sqrt() * feed + STILL).then_some(start);
         let (mut now, mut force) = (start, self.force);
         let end = loop {
             if self.has_ended(stage.end, &start, &now, settled.is_some()) {

@@ -2,7 +2,6 @@ use std::f64::consts::PI;
 
 use super::*;
 use crate::beam::Support;
-use crate::machining::NO_DRIFT;
 use crate::machining::boring::*;
 use crate::machining::force::Forces;
 
@@ -23,7 +22,7 @@ fn bar(guides: &[Support], cutters: &[Cutter], stroke: f64) -> Boring<'static> {
         guides: guides.iter().map(|&support| Guide { support, stays: true }).collect(),
         cutters: cutters.to_vec(),
         stroke,
-        drift: NO_DRIFT,
+        drift: &|_| 0.0,
     }
 }
 

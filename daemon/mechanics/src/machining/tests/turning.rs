@@ -4,7 +4,6 @@ use super::*;
 use crate::Flexibility;
 use crate::beam::{Hold, Support};
 use crate::flexibility::SectionProperties;
-use crate::machining::NO_DRIFT;
 use crate::machining::force::*;
 use crate::machining::traverse::*;
 
@@ -31,7 +30,8 @@ pub(super) fn between_centres(passes: Vec<Pass>) -> Traverse<'static> {
         tool_compliance: 0.0,
         passes,
         radius: &|_| 15.0,
-        drift: NO_DRIFT,
+        shoulders: Vec::new(),
+        drift: &|_| 0.0,
     }
 }
 
@@ -76,7 +76,7 @@ fn a_travelling_rest_shares_the_force_and_the_causes_add_up() {
     let causes = traverse.causes(&outcome, Some(0.0..400.0)).unwrap();
     assert_close(causes.travelling_rest / causes.lengths[0], 2e4 / own, 1e-9);
     assert_close(
-        causes.lengths[0] + causes.travelling_rest + causes.tool + causes.drift,
+        causes.lengths[0] + causes.travelling_rest + causes.tool + 200e-5,
         outcome.radius_error,
         1e-10,
     );

@@ -5,12 +5,10 @@ use sagitta_results::Diagnostic;
 use sagitta_results::Dimension::Length;
 use sagitta_results::figure::{Anchor, Chart, MarkKind, Panel};
 
-use super::super::{mark, side_view, worst};
+use super::super::{side_view, worst};
 use super::Bar;
+use crate::analyses::drawing::{evenly, mark};
 use crate::output::Output;
-
-/// Points on the bar's curve.
-const POINTS: usize = 120;
 
 impl Bar<'_> {
     /// `tried` is the wall error by the first guide's place.
@@ -36,8 +34,7 @@ impl Bar<'_> {
         let view = side_view(self.context, self.part, self.node, held.into_iter().chain(cutters()));
         let mut bent = Chart::new(("x", Length), ("deflection", Length));
         for (axis, name) in [(1, "along y"), (2, "along z")] {
-            let places =
-                (0..=POINTS).map(|point| self.part.length() * point as f64 / POINTS as f64);
+            let places = evenly(self.part.length());
             bent = bent.curve(name, places.map(|x| [x, solution.motion(x).displacement[axis]]));
         }
         let shares = Panel::Shares(output.full_name("diameter-error"));

@@ -1,7 +1,8 @@
 //! `<boring>`: the bores that a rotating, guided bar makes.
 
 mod figure;
-mod setup;
+mod layout;
+mod tools;
 mod values;
 
 use sagitta_mechanics::machining::boring::{Bore, Boring};
@@ -9,13 +10,13 @@ use sagitta_results::Diagnostic;
 use sagitta_study::Node;
 
 use super::fixture::{Fixture, Holder};
+use super::remedies;
 use super::wear::Wear;
-use super::{at_most, remedies};
-use crate::analyses::Adapter;
+use crate::analyses::{Adapter, at_most};
 use crate::context::Context;
 use crate::output::Output;
 use crate::part::{Model, Needs, Part};
-use setup::Tools;
+use tools::Tools;
 
 pub(in crate::analyses) const ADAPTER: Adapter =
     Adapter { element: "boring", run, remedies: remedies::boring };
@@ -55,12 +56,12 @@ fn run(context: &Context, node: &Node, output: &mut Output) -> Result<(), Diagno
     let mut boring = Boring {
         bar: model.flexibility.clone(),
         spindle: fixture.holders[0].support,
-        guides: setup::guides(fixture),
+        guides: layout::guides(fixture),
         cutters: tools.cutters(&tools.stated),
         stroke,
         drift: &|stroke| wear.at(stroke),
     };
-    setup::check_layout(context, fixture, tools, &boring)?;
+    layout::check(context, fixture, tools, &boring)?;
     boring.cutters = tools.paced(context, &boring, output)?;
 
     let bores = &boring.bores().map_err(|why| fixture.fault(why))?;

@@ -4,9 +4,9 @@ use sagitta_mechanics::beam::{Beam, BeamError, Support, Wrench};
 use sagitta_mechanics::machining::boring::{Bore, Cutter, coaxiality};
 use sagitta_results::Diagnostic;
 
-use super::super::causes::Causes;
-use super::super::{extremes, forces, placed, worst};
+use super::super::{extremes, forces, placed, range_of, worst};
 use super::Bar;
+use crate::analyses::causes::Causes;
 use crate::analyses::validity;
 use crate::output::Output;
 
@@ -40,6 +40,11 @@ impl<'a> Bar<'a> {
                     None => whole.push((quantity, amount, causes)),
                 }
             }
+            output.set_range(
+                Some(tool.node),
+                "diameter-error",
+                range_of(bore, |at| at.diameter_error),
+            );
             let at = worst(bore, |at| at.diameter_error);
             let share = (at.stroke - cutter.cuts[0])
                 / (cutter.cuts[1] - cutter.cuts[0]).max(f64::MIN_POSITIVE);
@@ -61,6 +66,11 @@ impl<'a> Bar<'a> {
             };
             causes.explain(write(output, quantity, amount));
         }
+        output.set_range(
+            None,
+            "diameter-error",
+            range_of(&self.all_made(), |made| made.1.diameter_error),
+        );
         if self.bores.len() > 1 {
             output.headline("coaxiality", coaxiality(self.bores));
         }
@@ -135,7 +145,7 @@ impl<'a> Bar<'a> {
         let (sin, cos) = (cutter.angle + across.atan2(cutter.radius + out) / 2.0).sin_cos();
         let shares = solution.shares(cutter.x, Wrench::force([0.0, cos, sin]))?;
         let supports = self.fixture.named(units, |index| shares.of_support(index));
-        Ok(Causes::from(self.part.shares(self.model, &shares, units))
+        Ok(Causes::from_iter(self.part.shares(self.model, &shares, units))
             .and_all(supports)
             .summing_to(bore.diameter_error))
     }

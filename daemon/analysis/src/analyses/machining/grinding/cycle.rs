@@ -7,10 +7,11 @@ use sagitta_mechanics::machining::hodograph::Hodograph;
 use sagitta_results::{Code, Diagnostic};
 use sagitta_study::Node;
 
-use super::super::impossible;
+use super::super::diameter_at;
 use super::super::wear::Wear;
 use super::Shaft;
 use super::stages::Listed;
+use crate::analyses::impossible;
 use crate::limit::Limit;
 use crate::output::Output;
 
@@ -34,6 +35,14 @@ impl Shaft<'_> {
             impossible(listed[error.0].node, listed[error.0].end, error.to_string())
         };
         let run = grinder.run(&stages).map_err(endless)?;
+        if run.cycle_time() < grinder.period
+            && let Some(last) = listed.last()
+        {
+            let message = "the cycle ends before the wheel has been once round the journal";
+            return Err(
+                impossible(last.node, last.end, message).help("feed slower, or check the units")
+            );
+        }
         let roughness = self.node.child("roughness").map(roughness).transpose()?;
         let wear = Wear::read(context, self.node, [self.x; 2])?;
         let [soft, stiff] = journal.extremes().map(|own| own + self.wheel);
@@ -93,7 +102,7 @@ impl Shaft<'_> {
             let name = output.full_name(quantity);
             let limits = self.context.limits.iter().filter(|limit| limit.of == name);
             let sized = |limit: &Limit| {
-                limit.clone().sized(Some(self.diameter()), self.context.units()).ok()
+                limit.clone().sized(Some(diameter_at(self.part, self.x)), self.context.units()).ok()
             };
             limits.filter_map(|limit| sized(limit)?.max).reduce(f64::min)
         };

@@ -8,13 +8,12 @@ use sagitta_results::Diagnostic;
 use sagitta_results::Dimension::{Angle, Length, Speed, Stiffness, Time};
 use sagitta_results::figure::{Anchor, Chart, MarkKind, Panel};
 
-use super::super::{chart_along, mark, placed, side_view};
+use super::super::{chart_along, placed, side_view};
 use super::Shaft;
 use super::stiffness::Unbalance;
+use crate::analyses::drawing::{evenly, mark};
 use crate::output::Output;
 
-/// Points on a curve.
-const POINTS: usize = 120;
 /// As many as one polar chart can tell apart.
 const HODOGRAPHS_PER_CHART: usize = 5;
 const MOST_HODOGRAPHS: usize = 20;
@@ -31,8 +30,7 @@ impl Shaft<'_> {
         output: &mut Output,
     ) -> Result<(), Diagnostic> {
         let marks = || self.fixture.marks().chain([mark(None, self.x, MarkKind::Tool)]);
-        let places: Vec<f64> =
-            (0..=POINTS).map(|point| self.part.length() * point as f64 / POINTS as f64).collect();
+        let places: Vec<f64> = evenly(self.part.length()).collect();
         let hodographs = self.hodographs(&places)?;
         let mut yielding = Chart::new(("x", Length), ("yield under 1 kN at x", Length));
         for (rank, name) in ["softest direction", "stiffest direction"].into_iter().enumerate() {
@@ -72,13 +70,8 @@ impl Shaft<'_> {
         if journals.iter().all(|(_, x)| *x != self.x) {
             journals.insert(0, (format!("ground, x = {}", units.position(self.x)), self.x));
         }
-        for step in self
-            .part
-            .survey
-            .steps
-            .iter()
-            .filter(|step| step.has_diameter() && self.part.survey.is_cranked())
-        {
+        let is_cranked = self.part.survey.is_cranked();
+        for step in self.part.survey.steps.iter().filter(|step| is_cranked && step.has_diameter()) {
             if journals.iter().all(|(_, x)| !(step.from..=step.to).contains(x)) {
                 let x = step.from.midpoint(step.to);
                 journals.push((format!("x = {}", units.position(x)), x));
@@ -99,8 +92,7 @@ impl Shaft<'_> {
                 ("stiffness of the part on its supports", Stiffness),
             );
             Panel::Polar(journals.iter().fold(chart, |chart, (name, hodograph)| {
-                let angles = (0..=POINTS).map(|point| TAU * point as f64 / POINTS as f64);
-                chart.curve(name, angles.map(|angle| [angle, hodograph.along(angle).recip()]))
+                chart.curve(name, evenly(TAU).map(|angle| [angle, hodograph.along(angle).recip()]))
             }))
         };
         if !journals.is_empty() {

@@ -9,9 +9,10 @@ use sagitta_mechanics::beam::{Beam, Hold};
 use sagitta_results::{Code, Diagnostic};
 use sagitta_study::Node;
 
-use super::fixture::{Fixture, pointed};
-use super::{impossible, remedies};
-use crate::analyses::Adapter;
+use super::fixture::Fixture;
+use super::{diameter_at, placed, remedies};
+use crate::analyses::supports::pointed;
+use crate::analyses::{Adapter, impossible};
 use crate::context::Context;
 use crate::output::Output;
 use crate::part::{Form, Model, Part, Step};
@@ -37,15 +38,16 @@ fn run(context: &Context, node: &Node, output: &mut Output) -> Result<(), Diagno
     let (part, fixture) = (context.part(node)?, &Fixture::of_work(context, node, output)?);
     let (x, model) = (fixture.reachable(context, "at")?, &stiffness::model(context, node, output)?);
     fixture.check_tips(&model.flexibility)?;
-    if model.flexibility.is_pointed_at(x) {
-        return Err(pointed(node, "at"));
+    let mut journals = [(node, x)].into_iter().chain(placed(context, node));
+    if let Some((owner, _)) = journals.find(|(_, x)| model.flexibility.is_pointed_at(*x)) {
+        return Err(pointed(owner, "at"));
     }
     let beam =
         &Beam::new(&model.flexibility, &fixture.supports()).map_err(|why| fixture.fault(why))?;
     let wheel = Hold::of(node.child("wheel").and_then(|wheel| wheel.maybe_number("stiffness")))
         .compliance();
     let shaft = Shaft { context, node, part, model, fixture, beam, x, wheel };
-    output.diameters.insert(node.label().to_owned(), shaft.diameter());
+    output.diameters.insert(node.label().to_owned(), diameter_at(part, x));
 
     let stages = stages::read(node)?;
     let journal = shaft.write_stiffness(output)?;
@@ -70,13 +72,4 @@ fn run(context: &Context, node: &Node, output: &mut Output) -> Result<(), Diagno
         shaft.draw(unbalance.as_ref(), run.as_ref(), output)?;
     }
     Ok(())
-}
-
-impl Shaft<'_> {
-    /// Of the journal. At a shoulder, the smaller side is meant.
-    fn diameter(&self) -> f64 {
-        let [before, after] =
-            [self.x.next_down().max(0.0), self.x].map(|x| self.part.diameters(x)[0]);
-        before.min(after)
-    }
 }

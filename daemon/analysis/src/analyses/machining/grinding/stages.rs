@@ -4,7 +4,7 @@ use sagitta_mechanics::machining::grinding::{End, Phase, Program, Stage};
 use sagitta_results::{Code, Diagnostic};
 use sagitta_study::Node;
 
-use super::super::{at_most, impossible};
+use crate::analyses::{at_most, impossible};
 
 /// Far above real use.
 const MOST_STAGES: usize = 100;

@@ -9,10 +9,10 @@ use sagitta_mechanics::machining::hodograph::{Hodograph, PublishedError};
 use sagitta_results::{Code, Diagnostic};
 use sagitta_study::Node;
 
-use super::super::causes::Causes;
-use super::super::{impossible, placed};
+use super::super::placed;
 use super::Shaft;
-use crate::analyses::validity;
+use crate::analyses::causes::Causes;
+use crate::analyses::{impossible, validity};
 use crate::context::Context;
 use crate::output::Output;
 use crate::part::{BeamTheory, Model, Needs};
@@ -133,7 +133,7 @@ impl<'a> Shaft<'a> {
         let unit = self.beam.unit_force(x, angle).map_err(|why| self.fixture.fault(why))?;
         let (shares, units) = (unit.compliance_shares(), self.context.units());
         let supports = self.fixture.named(units, |index| shares.of_support(index));
-        Ok(Causes::from(self.part.shares(self.model, &shares, units))
+        Ok(Causes::from_iter(self.part.shares(self.model, &shares, units))
             .and_all(supports)
             .and("the wheel head", wheel))
     }

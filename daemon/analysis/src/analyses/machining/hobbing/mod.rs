@@ -15,9 +15,9 @@ use super::conditions::Effort;
 use super::fixture::Holder;
 use super::forces::{self, UNKNOWN};
 use super::passes::Passes;
+use super::remedies;
 use super::wear::Wear;
-use super::{impossible, remedies};
-use crate::analyses::Adapter;
+use crate::analyses::{Adapter, impossible};
 use crate::context::Context;
 use crate::output::Output;
 use spline::Splined;
@@ -57,6 +57,7 @@ fn run(context: &Context, node: &Node, output: &mut Output) -> Result<(), Diagno
         tool_compliance: arbor.iter().sum(),
         passes: cuts(passes, &splined, hob, output)?,
         radius: &|_| splined.spline.minor / 2.0,
+        shoulders: passes.shoulders(),
         drift: &|x| wear.at(x),
     };
     if node.child("conditions").is_some() {

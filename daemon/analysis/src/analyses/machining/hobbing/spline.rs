@@ -9,8 +9,8 @@ use sagitta_results::{Diagnostic, Units};
 use sagitta_shape::Stretch;
 use sagitta_shape::profile::Spline;
 
-use super::super::impossible;
 use super::super::passes::Passes;
+use crate::analyses::impossible;
 
 /// Sizes that differ by less than this part are the same, but for a mesh's facets or rounding.
 const SAME_SIZE: f64 = 0.01;

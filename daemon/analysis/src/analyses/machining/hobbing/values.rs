@@ -9,13 +9,12 @@ use sagitta_results::Dimension::{Angle, Length};
 use sagitta_results::figure::{Chart, Panel};
 use sagitta_study::Node;
 
-use super::super::causes::Causes;
-use super::super::{chart_along, extremes, worst};
+use super::super::{chart_along, extremes, range_of, worst};
 use super::{ERROR, Hobber};
+use crate::analyses::causes::Causes;
+use crate::analyses::drawing::evenly;
 use crate::output::Output;
 
-/// Points on a curve around the work.
-const ANGLES: u32 = 72;
 const CENTRE_HOLES: &str = "the offset centre holes";
 
 /// The real surface at one place of the hob.
@@ -42,6 +41,7 @@ impl Hobber<'_> {
                 if quantity.starts_with("deviation") { Output::value } else { Output::headline };
             causes.explain(write(output, quantity, amount));
         }
+        output.set_range(None, "size-error", range_of(&rings, |ring| 2.0 * ring.1.mean.total()));
         self.passes.write(self.traverse, &profiles, ERROR, output);
         for (station, outcome) in self.passes.stations(self.traverse)? {
             self.write_station(station, &outcome, output)?;
@@ -170,9 +170,10 @@ impl Hobber<'_> {
             Chart::new(("angle", Angle), ("real radius less nominal, without runout", Length));
         for (at, _) in [first, middle, last] {
             let deviation = self.imperfections.around(at.x, at.radius_error);
-            let angles = (0..=ANGLES).map(|step| TAU * f64::from(step) / f64::from(ANGLES));
+
             let name = format!("x = {}", context.units().position(at.x));
-            around = around.curve(&name, angles.map(|angle| [angle, deviation(angle).total()]));
+            around =
+                around.curve(&name, evenly(TAU).map(|angle| [angle, deviation(angle).total()]));
         }
         output.figure("root sections", vec![Panel::Chart(around)]);
     }

@@ -12,14 +12,18 @@ use sagitta_results::Diagnostic;
 use sagitta_study::Node;
 
 use super::conditions::{self, Effort, Process};
-use super::fixture::{Fixture, pointed};
-use super::{at_most, forces, impossible, worst};
+use super::fixture::Fixture;
+use super::{forces, worst};
+use crate::analyses::supports::pointed;
+use crate::analyses::{at_most, impossible};
 use crate::context::Context;
 use crate::output::Output;
-use crate::part::{Needs, Part};
+use crate::part::{Needs, Part, Step};
 
 /// Each pass is solved with all before it, so time grows with the square of their number.
 const MOST_PASSES: usize = 20;
+/// Each shoulder costs two solves, so only this many are looked at on their own.
+const MOST_SHOULDERS: usize = 32;
 
 /// A `<turning>` or `<hobbing>`, as far as they are alike.
 pub(super) struct Passes<'a> {
@@ -54,6 +58,15 @@ impl<'a> Passes<'a> {
 
     pub(crate) fn range(&self) -> Range<f64> {
         self.ends[0].min(self.ends[1])..self.ends[0].max(self.ends[1])
+    }
+
+    /// The highest shoulders that the tool passes.
+    pub(crate) fn shoulders(&self) -> Vec<f64> {
+        let pairs = self.part.survey.steps.array_windows();
+        let mut pairs: Vec<_> = pairs.filter(|[step, _]| self.range().contains(&step.to)).collect();
+        let height = |[a, b]: &[Step; 2]| (a.diameter / b.diameter).ln().abs();
+        pairs.sort_by(|a, b| height(b).total_cmp(&height(a)));
+        pairs.iter().take(MOST_SHOULDERS).map(|[step, _]| step.to).collect()
     }
 
     /// The passes from `blank` to the study's part. `progress(pass, x)` is how far a pass that is

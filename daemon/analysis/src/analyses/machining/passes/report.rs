@@ -3,14 +3,15 @@
 use sagitta_mechanics::machining::traverse::{self, Outcome, Traverse};
 use sagitta_results::Dimension::Length;
 use sagitta_results::figure::{Chart, MarkKind, Panel};
-use sagitta_results::{Code, Diagnostic};
+use sagitta_results::{Code, Diagnostic, Share};
 use sagitta_study::Node;
 
-use super::super::causes::Causes;
 use super::super::wear::Wear;
-use super::super::{chart_along, extremes, forces, impossible, mark, placed, side_view, worst};
+use super::super::{chart_along, extremes, forces, placed, range_of, side_view, worst};
 use super::Passes;
-use crate::analyses::validity;
+use crate::analyses::causes::Causes;
+use crate::analyses::drawing::mark;
+use crate::analyses::{impossible, validity};
 use crate::output::Output;
 
 impl<'a> Passes<'a> {
@@ -64,7 +65,10 @@ impl<'a> Passes<'a> {
     /// All causes of the radius error but the tool, which each process names in its own way.
     pub(crate) fn causes(&self, split: &traverse::Causes, wear: &Wear, x: f64) -> Causes {
         let units = self.context.units();
-        Causes::of_steps(self.part, units, split.lengths.iter().copied())
+        let steps = self.part.survey.steps.iter().zip(&split.lengths).map(|(step, &amount)| {
+            Share { cause: step.name(units), fraction: amount, stretch: Some([step.from, step.to]) }
+        });
+        Causes::from_iter(steps)
             .and_all(self.fixture.named(units, |index| split.supports[index]))
             .and("the travelling rest", split.travelling_rest)
             .and_all(wear.causes(x))
@@ -78,15 +82,40 @@ impl<'a> Passes<'a> {
         (quantity, factor): (&str, f64),
         output: &mut Output,
     ) {
-        let solved = self.nodes.iter().zip(&traverse.passes).zip(profiles);
-        for ((node, pass), profile) in solved.filter(|(_, profile)| !profile.is_empty()) {
+        let solved = self.nodes.iter().zip(&traverse.passes).zip(profiles).enumerate();
+        for (index, ((node, pass), profile)) in solved.filter(|(_, (_, own))| !own.is_empty()) {
             let at = worst(profile, |at| at.radius_error);
             output.station_value(node, quantity, factor * at.radius_error);
+            output.set_range(
+                Some(node),
+                quantity,
+                range_of(profile, |at| factor * at.radius_error),
+            );
             for (quantity, amount) in forces::values(&at.forces, pass.cut.depth) {
                 output.station_value(node, quantity, amount);
-                output.value(quantity, amount);
+                if index + 1 == self.nodes.len() {
+                    output.value(quantity, amount);
+                }
             }
+            let gap = |at: &Outcome| at.radius_error - (traverse.drift)(at.x);
+            let [_, widest] = extremes(profile, gap);
+            output.diagnostics.extend(self.out_of_cut(
+                node,
+                pass.cut.depth,
+                gap(&widest),
+                widest.x,
+            ));
         }
+    }
+
+    fn out_of_cut(&self, pass: &Node, depth: f64, gap: f64, x: f64) -> Option<Diagnostic> {
+        (gap > depth).then(|| {
+            let units = self.context.units();
+            let ([gap, depth], x) = (units.show_apart([gap, depth], Length), units.position(x));
+            let message =
+                format!("tool and work part by {gap} at x = {x}, more than the depth of {depth}");
+            pass.fault(Code::OutOfCut, "depth", message)
+        })
     }
 
     /// Writes the greatest error of the last pass as `quantity`, with its place and its `spread`.
@@ -101,6 +130,7 @@ impl<'a> Passes<'a> {
         let error = |at: &Outcome| factor * at.radius_error;
         let (greatest, [low, high]) = (worst(profile, error), extremes(profile, error));
         causes(&greatest)?.explain(output.headline(quantity, error(&greatest)));
+        output.set_range(None, quantity, [error(&low), error(&high)]);
         output.value(&format!("{quantity}-at"), greatest.x);
         causes(&high)?
             .less(causes(&low)?)
@@ -115,19 +145,14 @@ impl<'a> Passes<'a> {
         worst: &Outcome,
         output: &mut Output,
     ) -> Result<(), Diagnostic> {
-        let (context, last) = (self.context, self.nodes.len() - 1);
         let (beam, load) = traverse.moment_of(worst).map_err(|why| self.fixture.fault(why))?;
         let solution = beam.solve(&[load]).map_err(|why| self.fixture.fault(why))?;
-        output.diagnostics.extend(validity::warnings(context, self.node, self.part, &solution));
-        let (gap, depth) =
-            (worst.radius_error - (traverse.drift)(worst.x), traverse.passes[last].cut.depth);
-        if gap > depth {
-            let [gap, depth] = context.units().show_apart([gap, depth], Length);
-            let x = context.units().position(worst.x);
-            let message =
-                format!("tool and work part by {gap} at x = {x}, more than the depth of {depth}");
-            output.diagnostics.push(self.nodes[last].fault(Code::OutOfCut, "depth", message));
-        }
+        output.diagnostics.extend(validity::warnings(
+            self.context,
+            self.node,
+            self.part,
+            &solution,
+        ));
         Ok(())
     }
 

@@ -71,6 +71,25 @@ fn the_best_guide_is_as_near_to_one_cutter_as_it_may_be() {
 }
 
 #[test]
+fn a_bore_that_is_too_large_does_not_hide_behind_one_that_is_too_small() {
+    let cutters = r#"<cutter at="300" radius="30" radial="100"/><cutter at="200" radius="30" radial="0" angle="180"/>"#;
+    let report = check(&boring(
+        "",
+        &format!(r#"{cutters}<limit of="diameter-error" min="-1 mm" max="5 um"/>"#),
+    ));
+    assert!(amount(&report, "b.diameter-error") < 0.0);
+    assert_eq!(report.status(), Status::Broken);
+    let oversize = 200.0 * 200.0 * 200.0 * (900.0 - 200.0) / (6.0 * rigidity(40.0));
+    assert_relative_eq!(report.verdicts[0].amount, oversize, max_relative = 1e-9);
+}
+
+#[test]
+fn a_cutter_may_leave_at_the_strokes_end_in_another_unit() {
+    let cutter = r#"<cutter at="300" radius="30" radial="100" leaves="76.2"/>"#;
+    assert_eq!(findings(&check(&boring(r#"stroke="3 in""#, cutter))), []);
+}
+
+#[test]
 fn impossible_set_ups_point_at_their_attribute() {
     let cutter = |more: &str| format!(r#"<cutter at="300" radius="30" radial="600" {more}/>"#);
     assert_refused(&boring("", r#"<cutter at="520" radius="30" radial="600"/>"#), "520");

@@ -136,6 +136,13 @@ fn the_rough_feed_settles_after_a_rapid_approach() {
     assert_eq!(findings(&report), []);
 }
 
+#[test]
+fn a_spark_out_that_finds_nothing_left_ends_at_once() {
+    let stages =
+        r#"<infeed rate="1 mm/min" travel="0.1"/><spark-out time="500 s"/><spark-out name="s"/>"#;
+    assert_eq!(amount(&check(&plain(stages)), "g.s.time"), 0.0);
+}
+
 /// A jump of 50 µm, of which each of ten turns leaves K/(J + K).
 #[test]
 fn a_feed_that_ends_within_a_step_stops_at_its_travel() {
@@ -168,6 +175,7 @@ fn impossible_set_ups_point_at_their_attribute() {
     let cycle = r#"<cycle structure="3" rough-rate="1 mm/min" rough-stock="0.2" approach-rate="#;
     assert_refused(&plain(r#"<spark-out time="5 s"/>"#), "<spark-out");
     assert_refused(&plain(r#"<infeed rate="1 mm/min"/>"#), "<infeed");
+    assert_refused(&plain(r#"<infeed rate="1 m/min" travel="0.05"/>"#), "0.05");
     assert_refused(&plain(r#"<infeed rate="1 m/min" stock="0.2"/>"#), "0.2");
     assert_refused(&plain(r#"<infeed rate="1 mm/min" travel="0.3" time="9 s"/>"#), "9 s");
     assert_refused(&plain(r#"<infeed rate="1 mm/min" time="900 h"/>"#), "900 h");

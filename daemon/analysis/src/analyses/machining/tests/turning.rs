@@ -110,6 +110,54 @@ fn a_tool_that_is_pushed_out_of_its_cut_is_warned_of() {
 }
 
 #[test]
+fn an_earlier_pass_has_its_own_depth_and_its_own_warning() {
+    let report = check(&plain(r#"<pass depth="0.02" radial="250"/><pass radial="50"/>"#));
+    assert_eq!(findings(&report), [("out-of-cut", "0.02")]);
+    assert!(!report.values.contains_key("t.depth"));
+}
+
+#[test]
+fn passes_need_no_depth() {
+    let report = check(&plain(r#"<pass radial="250"/><pass radial="50"/>"#));
+    assert_value(
+        &report,
+        "t.diameter-error",
+        100.0 * 400f64.powi(3) / (48.0 * rigidity(30.0)),
+        1e-9,
+    );
+}
+
+#[test]
+fn the_worst_error_is_found_just_before_a_travelling_rest_meets_the_part() {
+    let report = check(&plain(r#"<travelling-rest lag="5"/><pass radial="250"/>"#));
+    let unheld = two_pieces((395.0, rigidity(30.0)), (5.0, rigidity(30.0)));
+    assert_value(&report, "t.diameter-error", 500.0 * unheld, 1e-5);
+}
+
+#[test]
+fn the_worst_error_is_found_on_a_narrow_collar() {
+    let segments = [(103, 30), (2, 90), (95, 30)]
+        .map(|(length, diameter)| format!(r#"<segment length="{length}" diameter="{diameter}"/>"#));
+    let part = format!("<part>{STEEL}{}</part>", segments.concat());
+    // The couple at the collar's far edge bends all that lies behind it.
+    let bent = 103.0 * (105.0 - 103.0 / 2.0) / rigidity(30.0) + 2.0 / rigidity(90.0);
+    let report =
+        check(&turning(&part, r#"from="150""#, r#"<chuck/><pass radial="0" axial="100"/>"#));
+    assert_value(&report, "t.diameter-error", -200.0 * 45.0 * bent, 1e-6);
+}
+
+#[test]
+fn a_lopsided_tolerance_bounds_both_ends_of_the_error() {
+    // The error runs from 0 at the centres to 6.4 µm, and k5 from 2 to 11 µm.
+    let limited = |tolerance: &str| {
+        check(&plain(&format!(r#"<pass radial="20"/><limit of="diameter-error" {tolerance}/>"#)))
+    };
+    let report = limited(r#"tolerance="k5" aim="nominal""#);
+    assert_eq!((report.status(), report.verdicts[0].amount), (Status::Broken, 0.0));
+    assert_eq!(limited(r#"tolerance="k5" aim="lower""#).status(), Status::Passed);
+}
+
+#[test]
 fn impossible_set_ups_point_at_their_attribute() {
     let (part, pass) = (bar(400.0, 30.0), r#"<pass radial="250"/>"#);
     assert_refused(&turning(&part, r#"to="450""#, pass), "450");

@@ -1,21 +1,21 @@
-//! From the elements of `<boring>` to cutters and guides, and whether they fit together.
+//! The cutters of a boring bar, and their forces.
 
-use sagitta_mechanics::machining::boring::{Boring, Cutter, Guide};
+use sagitta_mechanics::machining::boring::{Boring, Cutter};
 use sagitta_mechanics::machining::force::{Cut, Forces, PowerLaw};
 use sagitta_results::Diagnostic;
 use sagitta_results::Dimension::Length;
 use sagitta_study::Node;
 
 use super::super::conditions::{self, Effort, Process};
-use super::super::fixture::{Fixture, Holder, pointed};
-use super::super::{forces, impossible, worst};
+use super::super::{diameter_at, forces, worst};
+use crate::analyses::impossible;
 use crate::context::Context;
 use crate::output::Output;
 
 /// What only a stroke gives a meaning.
 const ALONG_THE_STROKE: [&str; 6] =
     ["enters", "leaves", "end-depth", "end-radial", "end-tangential", "end-axial"];
-/// The part of a radius by which a bar may seem too thick for its bore, as rounding does.
+/// Lengths that differ by this part are the same but for rounding.
 const ROUNDING: f64 = 1e-6;
 
 /// The cutters, whose forces wait for a feed and a speed.
@@ -119,9 +119,9 @@ impl<'a> Tool<'a> {
         let (x, radius, stroke) =
             (context.x(node, "at")?, node.number("radius")?, analysis.number("stroke")?);
         let part = context.part(node)?;
-        let [before, after] = [x.next_down().max(0.0), x].map(|x| part.diameters(x)[0] / 2.0);
-        if radius < (1.0 - ROUNDING) * before.min(after) {
-            let bar = context.show(before.min(after), Length);
+        let bar = diameter_at(part, x) / 2.0;
+        if radius < (1.0 - ROUNDING) * bar {
+            let bar = context.show(bar, Length);
             return Err(impossible(
                 node,
                 "radius",
@@ -137,8 +137,9 @@ impl<'a> Tool<'a> {
                 format!("`{attribute}` needs a `stroke` on <boring>"),
             ));
         }
-        let cuts = [node.number("enters")?, node.maybe_number("leaves").unwrap_or(stroke)];
-        if cuts[1] > stroke {
+        let leaves = node.maybe_number("leaves").unwrap_or(stroke);
+        let cuts = [node.number("enters")?, leaves.min(stroke)];
+        if leaves > (1.0 + ROUNDING) * stroke {
             return Err(impossible(
                 node,
                 "leaves",
@@ -186,72 +187,4 @@ impl<'a> Tool<'a> {
         };
         Cutter { forces: [first, last], ..self.cutter }
     }
-}
-
-pub(super) fn guides(fixture: &Fixture) -> Vec<Guide> {
-    let stays = |holder: &Holder| holder.node.and_then(|node| node.flag("stays")) == Some(true);
-    fixture.holders[1..]
-        .iter()
-        .map(|holder| Guide { support: holder.support, stays: stays(holder) })
-        .collect()
-}
-
-/// All must be on the free side of the spindle, and nothing may run into a guide as the bar feeds.
-pub(super) fn check_layout(
-    context: &Context,
-    fixture: &Fixture,
-    tools: &Tools,
-    boring: &Boring,
-) -> Result<(), Diagnostic> {
-    let (units, analysis) = (context.units(), fixture.analysis);
-    let out = |x: f64| (x - boring.spindle.x) * boring.direction();
-    let guides = || fixture.holders[1..].iter().zip(&boring.guides);
-    let cutters = || tools.all.iter().map(|tool| (tool.node, tool.cutter.x));
-    for (node, x) in cutters()
-        .chain(guides().filter_map(|(holder, guide)| Some((holder.node?, guide.support.x))))
-    {
-        if out(x) <= 0.0 {
-            let face = units.position(boring.spindle.x);
-            return Err(impossible(
-                node,
-                "at",
-                format!("this is in the spindle, which clamps the bar at x = {face}"),
-            ));
-        }
-        if boring.bar.is_pointed_at(x) {
-            return Err(pointed(node, "at"));
-        }
-    }
-    for (holder, guide) in guides() {
-        let (own, label) = (out(guide.support.x), holder.label(units));
-        if let Some((cutter, _)) =
-            cutters().find(|(_, x)| (out(*x) - own).abs() <= boring.bar.tolerance())
-        {
-            return Err(impossible(
-                holder.node.unwrap_or(cutter),
-                "at",
-                "a guide cannot stand where a cutter does",
-            ));
-        }
-        let carried = guides()
-            .filter(|(_, other)| !other.stays)
-            .map(|(holder, other)| (holder.label(units), other.support.x));
-        let moving = cutters().map(|(node, x)| {
-            (node.name().map_or("a cutter".to_owned(), |name| format!("cutter {name}")), x)
-        });
-        let gaps = moving
-            .chain(carried)
-            .chain([("the spindle".to_owned(), boring.spindle.x)])
-            .map(|(what, x)| (what, own - out(x)));
-        let nearest = gaps
-            .filter(|(_, gap)| guide.stays && *gap > 0.0 && *gap <= boring.stroke)
-            .min_by(|a, b| a.1.total_cmp(&b.1));
-        if let Some((what, gap)) = nearest {
-            let message =
-                format!("{what} runs into {label} after a stroke of {}", context.show(gap, Length));
-            return Err(impossible(analysis, "stroke", message)
-                .help("move the guide, or give it stays=\"false\" if it feeds with the bar"));
-        }
-    }
-    Ok(())
 }
