@@ -69,7 +69,7 @@ impl Survey {
         };
         let cuts: Vec<Vec<Cut>> = cuts.into_iter().collect::<Result<_, _>>()?;
         let reach =
-            cuts.iter().flatten().map(|cut| cut.outline.reach([0.0; 2])).fold(0.0, f64::max);
+            stretches.iter().zip(&cuts).map(|(own, cuts)| reach(own, cuts)).fold(0.0, f64::max);
         let (steps, profile) = (Step::find(shape, &cuts), profile(stretches, &cuts));
         Ok(Self {
             cuts,
@@ -131,6 +131,17 @@ fn places(stretch: &Stretch, length: f64) -> Vec<f64> {
     let gaps = 2 * (stretch.length() / length * CUTS_PER_PART / 2.0).ceil().max(1.0) as usize;
     let share = |gap| (gap as f64 / gaps as f64).clamp(MARGIN, 1.0 - MARGIN);
     (0..=gaps).map(|gap| stretch.inside(stretch.from + share(gap) * stretch.length())).collect()
+}
+
+/// The greatest distance from the axis. A cone's lies beyond its outermost cut.
+fn reach(stretch: &Stretch, cuts: &[Cut]) -> f64 {
+    let radii: Vec<f64> = cuts.iter().map(|cut| cut.outline.reach([0.0; 2])).collect();
+    let (largest, last) = (radii.iter().copied().fold(0.0, f64::max), cuts.len() - 1);
+    let along =
+        |x: f64| radii[0] + (radii[last] - radii[0]) * (x - cuts[0].x) / (cuts[last].x - cuts[0].x);
+    let is_on_it = |(cut, radius): (&Cut, &f64)| (along(cut.x) - radius).abs() < 1e-6 * largest;
+    let is_cone = last > 0 && cuts.iter().zip(&radii).all(is_on_it);
+    if is_cone { along(stretch.from).max(along(stretch.to)) } else { largest }
 }
 
 fn profile(stretches: &[Stretch], cuts: &[Vec<Cut>]) -> Profile {

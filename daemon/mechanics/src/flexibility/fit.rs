@@ -59,7 +59,10 @@ pub(super) fn follow<E>(
 
 /// The largest entry of a term's compliance, each over its scale in the mean.
 fn relative_size(term: &Local, mean: &Local) -> f64 {
-    let scale = mean.compliance.diagonal().map(f64::sqrt);
+    let mut scale = mean.compliance.diagonal().map(f64::sqrt);
+    // In a theory without shear, its entries hold only the rounding of the centroid's place.
+    scale[1] = scale[1].max(scale[0]);
+    scale[2] = scale[2].max(scale[0]);
     let scales = scale * scale.transpose();
     let entries = term.compliance.iter().zip(&scales).filter(|(_, scale)| **scale > 0.0);
     entries.map(|(entry, scale)| entry.abs() / scale).fold(0.0, f64::max)

@@ -155,6 +155,19 @@ fn a_gear_on_a_keyway_is_centred_on_the_axis() {
 }
 
 #[test]
+fn a_cone_is_exact_without_shear_and_may_be_held_at_its_end() {
+    let report = check(
+        r#"<part><material modulus="210 GPa" poisson="0.3"/><segment length="90" diameter="30" end-diameter="10"/></part>
+           <loadcase name="run" theory="euler-bernoulli"><support at="0" type="clamp"/>
+           <force name="tip" at="end" y="100"/></loadcase>"#,
+    );
+    let expected =
+        64.0 * 100.0 * 90f64.powi(3) / (3.0 * std::f64::consts::PI * 210e3 * 27e3 * 10.0);
+    assert_relative_eq!(amount(&report, "run.tip.deflection"), expected, max_relative = 1e-10);
+    assert_relative_eq!(report.part.unwrap().diameter, 30.0, max_relative = 1e-10);
+}
+
+#[test]
 fn a_tip_has_no_stiffness_to_give_or_to_carry_a_mass_with() {
     let on_tip = |element: &str| {
         check(&format!(
