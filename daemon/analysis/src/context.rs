@@ -29,6 +29,8 @@ pub(crate) struct Context<'a> {
     pub trial: Option<&'a Trial>,
     /// Set while a trial measures what this error of the solid model does to the values.
     pub doubt: Option<Doubt>,
+    /// The values of other analyses that a trial takes larger by their uncertainty, to the same end.
+    pub nudged: &'a [&'a str],
 }
 
 /// A solve that is made only to read values off it.

@@ -1,5 +1,6 @@
 //! Evaluates a study: its part, its analyses, and then its limits.
 
+mod judge;
 mod order;
 mod run;
 mod uncertainty;
@@ -20,7 +21,7 @@ use crate::library::Libraries;
 use crate::limit::Limit;
 use crate::output::Output;
 use crate::part::Part;
-use crate::{advice, analyses, names, sweep};
+use crate::{advice, analyses, sweep};
 
 /// Checks the study at the check's path.
 pub(crate) fn check(check: &Check) -> Result<Report, Diagnostic> {
@@ -58,11 +59,17 @@ pub(crate) fn evaluate_and(
             limited: &limits.iter().map(|limit| limit.of.as_str()).collect(),
             trial,
             doubt: None,
+            nudged: &[],
         };
         let outputs = run::all(&context, &mut report.diagnostics);
         let context = Context { earlier: &outputs, ..context };
         gather(&outputs, &mut report);
-        judge(&context, &mut report);
+        judge::all(&context, &mut report);
+        if !study.children.iter().any(|child| analyses::find(child).is_some()) {
+            let message = "this study has no analysis, so nothing is checked";
+            let note = Diagnostic::new(Code::Assumed, study.tag, message);
+            report.diagnostics.push(note.help("add one, such as a <loadcase>"));
+        }
         if trial.is_none() {
             sweep::draw_all(&context, &mut report);
             advice::offer(&context, &mut report);
@@ -140,42 +147,5 @@ fn gather(outputs: &IndexMap<String, Output>, report: &mut Report) {
         report.figures.extend(output.figures.iter().cloned());
         report.diagnostics.extend(output.diagnostics.iter().cloned());
         report.provisional |= output.provisional;
-    }
-}
-
-fn judge(context: &Context, report: &mut Report) {
-    let usual = context.earlier.values().flat_map(|output| &output.usual_limits);
-    for limit in context.limits.iter().chain(usual.filter(|limit| !context.is_limited(&limit.of))) {
-        let output = context.earlier.get(names::analysis_name(&limit.of));
-        match (report.values.get(&limit.of), limit.row) {
-            (Some(value), _) => match limit.clone().sized(limit.diameter(context), context.units())
-            {
-                Ok(limit) => {
-                    let range = output.and_then(|output| output.ranges.get(&limit.of));
-                    let other = range.and_then(|range| limit.worse_end(value, *range));
-                    let judged = other.as_ref().unwrap_or(value);
-                    let verdict = limit.judge(judged);
-                    let mut findings = limit.findings(&verdict, judged, context.units());
-                    for finding in findings.iter_mut().filter(|_| other.is_some()) {
-                        let larger = context.show(value.amount, value.dimension);
-                        finding
-                            .notes
-                            .insert(0, format!("over the cut, it runs from that to {larger}"));
-                    }
-                    report.diagnostics.extend(findings);
-                    report.verdicts.push(verdict);
-                }
-                Err(fault) => report.diagnostics.push(fault),
-            },
-            (None, Some(row)) if output.is_some() => {
-                report.diagnostics.push(names::not_given(limit.span, &limit.of, row));
-            }
-            (None, _) => {}
-        }
-    }
-    if !context.study.children.iter().any(|child| analyses::find(child).is_some()) {
-        let message = "this study has no analysis, so nothing is checked";
-        let note = Diagnostic::new(Code::Assumed, context.study.tag, message);
-        report.diagnostics.push(note.help("add one, such as a <loadcase>"));
     }
 }

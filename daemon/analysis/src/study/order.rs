@@ -2,7 +2,8 @@
 
 use std::collections::HashSet;
 
-use sagitta_results::{Code, Diagnostic};
+use indexmap::IndexMap;
+use sagitta_results::{Code, Diagnostic, Value};
 use sagitta_study::spec::Kind;
 use sagitta_study::{Node, Setting, Typed};
 
@@ -38,13 +39,15 @@ pub(super) fn can_run(context: &Context, analysis: &Node) -> bool {
     needs(analysis).all(|(_, _, name)| context.earlier.contains_key(name) || !exists(name))
 }
 
-/// Why an analysis's results are estimates, if a value that it takes from another is one.
-pub(super) fn inherited_estimate(context: &Context, analysis: &Node) -> Option<String> {
-    needs(analysis).find_map(|(node, setting, from)| {
+/// The values that an analysis takes from others, by their full names.
+pub(super) fn taken<'a>(context: &Context<'a>, analysis: &Node) -> IndexMap<&'a str, &'a Value> {
+    let value = |(node, setting, from): (&Node, &Setting, &str)| {
         let Typed::Reference(reference) = &setting.value else { return None };
         let named = names::resolve(context.study, None, (node, setting.spec.name), &reference.name);
-        context.earlier.get(from)?.values.get(&named.ok()?.name)?.estimate.clone()
-    })
+        let (name, value) = context.earlier.get(from)?.values.get_key_value(&named.ok()?.name)?;
+        Some((name.as_str(), value))
+    };
+    needs(analysis).filter_map(value).collect()
 }
 
 /// Each attribute that names another analysis, with that analysis's name.
@@ -92,7 +95,8 @@ fn referred(context: &Context, node: &Node, setting: &Setting) -> Result<Option<
     let value =
         context.earlier.get(names::analysis_name(&name)).and_then(|from| from.values.get(&name));
     let value = value.ok_or_else(|| names::not_given(node.span_of(attribute), &name, row))?;
-    let amount = reference.factor * value.amount;
+    let nudge = value.uncertainty.filter(|_| context.nudged.contains(&name.as_str()));
+    let amount = reference.factor * (value.amount + nudge.unwrap_or(0.0).copysign(value.amount));
     if !range.holds(amount) {
         let (shown, range) = (context.show(amount, wanted), range.describe(wanted));
         return Err(

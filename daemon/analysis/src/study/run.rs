@@ -32,14 +32,14 @@ fn one(context: &Context, node: &Node, faults: &mut Vec<Diagnostic>) -> Option<O
     if !order::can_run(context, node) {
         return None;
     }
-    let estimate = order::inherited_estimate(context, node);
-    let mut node = node.clone();
+    let (written, mut node) = (node, node.clone());
     order::fill_in(context, &mut node, faults);
     if !node.sound || faults.len() > faults_before || context.check.job.progress.is_cancelled() {
         return None;
     }
     let (adapter, mut output) = (analyses::find(&node)?, Output::new(&node));
-    output.estimate = estimate;
+    let taken = order::taken(context, written);
+    output.estimate = taken.values().find_map(|value| value.estimate.clone());
     let ran = contained(node.tag, || (adapter.run)(context, &node, &mut output));
     if let Err(fault) = ran.and_then(|()| all_finite(&node, &output)) {
         faults.extend(output.diagnostics.into_iter().filter(|found| found.code.is_failure()));
@@ -47,8 +47,8 @@ fn one(context: &Context, node: &Node, faults: &mut Vec<Diagnostic>) -> Option<O
         return None;
     }
     list_stations(context, &node, &mut output);
-    if context.trial.is_none() && !output.doubts.is_empty() {
-        uncertainty::estimate(context, &node, adapter, &mut output);
+    if context.trial.is_none() {
+        uncertainty::estimate(context, written, adapter, &mut output);
     }
     qualify(&mut output);
     Some(output)

@@ -83,6 +83,18 @@ fn solid_is_the_default_and_its_estimate_covers_its_error() {
 }
 
 #[test]
+fn an_uncertainty_passes_to_the_analysis_that_takes_the_value() {
+    let forced = r#"<loadcase name="forced" theory="euler-bernoulli"><support at="start"/>
+        <support name="m" at="100" offset-y="run.load.deflection-y"/><support at="end"/></loadcase>"#;
+    let report = check(&(grooved("1 kN", "") + forced));
+    let [given, follows] = ["run.load.deflection-y", "forced.m.reaction-y"].map(|name| {
+        let value = &report.values[name];
+        value.uncertainty.unwrap() / value.amount.abs()
+    });
+    assert_relative_eq!(follows, given, max_relative = 1e-6);
+}
+
+#[test]
 fn a_limit_within_the_estimate_is_too_close_to_call() {
     let codes = |max: &str| {
         let report =
