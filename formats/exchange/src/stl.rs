@@ -56,6 +56,11 @@ fn binary(bytes: &[u8], unit: f64) -> Result<Vec<Triangle>, ReadError> {
     let (records, rest) = bytes[HEADER..].as_chunks::<RECORD>();
     // Programs that stream their output may leave the count at zero.
     let count = if stated == 0 && rest.is_empty() { records.len() } else { stated };
+    // Padding or a trailer is harmless, but triangles beyond the count would be lost.
+    if rest.is_empty() && records.iter().skip(count).flatten().any(|&byte| byte != 0) {
+        let held = records.len();
+        return Err(ReadError::new(format!("the file counts {count} triangles, but holds {held}")));
+    }
     let records = records.get(..count).ok_or_else(|| {
         ReadError::new(format!(
             "the file is cut off: it has {} of its {count} triangles",

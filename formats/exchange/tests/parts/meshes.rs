@@ -66,6 +66,17 @@ fn an_inward_shell_is_a_void_and_an_outward_one_an_error() {
 }
 
 #[test]
+fn no_triangle_beyond_the_count_is_lost_and_padding_is_harmless() {
+    let solid = binary(&turned(&STEPPED));
+    let uncounted = binary(&void().into_iter().map(flipped).collect::<Vec<_>>()).split_off(84);
+    assert_refused("a.stl", [&solid[..], &uncounted].concat(), "triangles, but holds");
+    for trailer in [&[0; 100][..], b"endsolid"] {
+        let shaft = shape("a.stl", [&solid[..], trailer].concat());
+        assert_relative_eq!(shaft.volume(), STEPPED_VOLUME * faceting(), max_relative = 1e-6);
+    }
+}
+
+#[test]
 fn solids_that_touch_are_one_and_those_apart_an_error() {
     let bar =
         |from: f64| turned(&[(from, 0.0), (from, 5.0), (from + 50.0, 5.0), (from + 50.0, 0.0)]);
