@@ -18,9 +18,12 @@ The unit of a value is the one that it has in JSON.
 /// The page for the kinds of file whose roots are given.
 pub fn reference(roots: &[&'static ElementSpec]) -> String {
     let mut all: Vec<(&ElementSpec, Vec<&str>)> = Vec::new();
-    for (spec, parents) in roots.iter().flat_map(|root| rows(root)) {
+    for (spec, mut parents) in roots.iter().flat_map(|root| rows(root)) {
         match all.iter_mut().find(|(known, _)| *known == spec) {
-            Some((_, known)) => known.extend(parents),
+            Some((_, known)) => {
+                parents.retain(|parent| !known.contains(parent));
+                known.extend(parents);
+            }
             None => all.push((spec, parents)),
         }
     }
