@@ -21,7 +21,7 @@ pub enum FaceKind {
 #[derive(Clone, Debug, PartialEq)]
 pub struct FaceInfo {
     /// The name that the file gives it; usually empty.
-    pub(crate) name: String,
+    pub name: String,
     /// Its entity's number in the file.
     pub entity: u64,
     /// Its form.
@@ -32,14 +32,6 @@ pub struct FaceInfo {
     pub to: f64,
     /// Of a cylinder or sphere, or of a torus's tube.
     pub radius: Option<f64>,
-    /// A point of a plane, or of the axis of a round face.
-    pub(crate) origin: [f64; 3],
-    /// A plane's outward normal, or the direction of a round face's axis.
-    pub(crate) direction: [f64; 3],
-    /// It is a round face with the material outside it, such as a hole's wall.
-    pub(crate) hollow: bool,
-    /// It is round about the shape's axis, or square to it.
-    pub(crate) coaxial: bool,
 }
 
 impl FaceInfo {
@@ -47,6 +39,5 @@ impl FaceInfo {
     pub(crate) fn count_from(&mut self, start: f64) {
         self.from -= start;
         self.to -= start;
-        self.origin[0] -= start;
     }
 }

@@ -71,6 +71,16 @@ impl Moments {
     }
 }
 
+/// The signed area that a line from `base` sweeps along `edge`.
+pub(crate) fn area_seen_from([y, z]: [f64; 2], edge: &Edge) -> f64 {
+    let ([y0, z0], [y1, z1]) = (edge.from, edge.to);
+    let triangle = ((y0 - y) * (z1 - z) - (y1 - y) * (z0 - z)) / 2.0;
+    if edge.bulge == 0.0 {
+        return triangle;
+    }
+    triangle + segment_integrals(edge.chord() / 2.0, edge.bulge)[0]
+}
+
 /// Integrals of 1, y, z, y², z² and y·z over signed areas.
 #[derive(Default)]
 struct Sums {
@@ -115,6 +125,7 @@ impl Sums {
 
 /// Signed integrals of 1, n, s² and n² over a circular segment whose chord is 2·`half` long.
 /// s runs along the chord from its middle, and n to its right.
+#[inline]
 fn segment_integrals(half: f64, bulge: f64) -> [f64; 4] {
     if bulge.abs() < FLAT_BULGE {
         let rise = bulge * half;

@@ -11,7 +11,7 @@ pub(crate) type Uv = Vector2<f64>;
 pub(crate) type Yz = Vector2<f64>;
 
 /// Gauss's three-point rule on 0…1, as (place, weight).
-const GAUSS: [(f64, f64); 3] = [
+pub(crate) const GAUSS: [(f64, f64); 3] = [
     (0.112_701_665_379_258_3, 5.0 / 18.0),
     (0.5, 8.0 / 18.0),
     (0.887_298_334_620_741_7, 5.0 / 18.0),

@@ -3,6 +3,7 @@
 use std::f64::consts::{FRAC_PI_2, TAU};
 
 use crate::edge::{distance, rotate};
+use crate::moments::area_seen_from;
 use crate::{Edge, Moments};
 
 /// How far a loop may stray from a circle, relative to its radius, and still be round.
@@ -78,7 +79,8 @@ impl Loop {
 
     /// The area inside it, negative for a hole.
     pub fn area(&self) -> f64 {
-        Moments::enclosed_by(self.edges()).area
+        let Some(&Vertex { y, z, .. }) = self.vertices.first() else { return 0.0 };
+        self.edges().map(|edge| area_seen_from([y, z], &edge)).sum()
     }
 
     /// The same loop run backward, which turns a region into a hole.
@@ -134,6 +136,11 @@ impl Outline {
     /// The edges of all its loops.
     pub fn edges(&self) -> impl Iterator<Item = Edge> + '_ {
         self.loops.iter().flat_map(Loop::edges)
+    }
+
+    /// In mm².
+    pub(crate) fn area(&self) -> f64 {
+        self.loops.iter().map(Loop::area).sum()
     }
 
     /// Its exact area properties.

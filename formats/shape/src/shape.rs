@@ -48,7 +48,7 @@ impl Shape {
                 let slicer = BrepSlicer::new(solid, frame);
                 let mut faces = slicer.faces();
                 let survey = Survey::new(Box::new(slicer), volume)?;
-                faces.iter_mut().for_each(|face| face.count_from(survey.start));
+                faces.iter_mut().for_each(|face| face.count_from(survey.start()));
                 Ok(Self { faces, ..Self::surveyed(body, &frame, volume, survey) })
             }
             Geometry::Mesh(mesh) => {
@@ -63,7 +63,7 @@ impl Shape {
 
     /// `frame` is the one that `survey` was cut in.
     fn surveyed(body: &Body, frame: &Frame, volume: f64, survey: Survey) -> Self {
-        let at_low_end = Frame { origin: frame.origin + frame.x * survey.start, ..*frame };
+        let at_low_end = Frame { origin: frame.origin + frame.x * survey.start(), ..*frame };
         Self {
             name: body.name.clone(),
             frame: at_low_end.moved(&body.placement),

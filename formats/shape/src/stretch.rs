@@ -1,5 +1,7 @@
 //! The lengths of a shape between the places where its section jumps or changes its law.
 
+use crate::numeric::GAUSS;
+
 /// A length of a shape over which the section is constant or changes smoothly.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Stretch {
@@ -14,6 +16,10 @@ pub struct Stretch {
 }
 
 impl Stretch {
+    /// The shares of its length at which a shape keeps its cuts, so that these are the cheap places
+    /// to ask for: Gauss's three points, and two just clear of the ends, where faces meet.
+    pub const SAMPLES: [f64; 5] = [1e-3, GAUSS[0].0, GAUSS[1].0, GAUSS[2].0, 1.0 - 1e-3];
+
     /// In mm.
     pub fn length(&self) -> f64 {
         self.to - self.from

@@ -99,7 +99,7 @@ impl Part {
         check: &Check,
         theory: BeamTheory,
         solves: bool,
-    ) -> Result<Model, Box<dyn Error>> {
+    ) -> Result<Model, Box<dyn Error + Send + Sync>> {
         let (cache, cuts) = (&check.engine.parts.sections, &self.survey.cuts);
         let warping = |(index, cuts): (usize, &Vec<Cut>)| {
             let cut = &cuts[cuts.len() / 2];
@@ -121,7 +121,12 @@ impl Part {
                 [only] => &only.outline,
                 _ => &self.shape.outline(x)?,
             };
-            Ok::<_, Box<dyn Error>>(self.section(index, outline, &warpings[index], theory)?)
+            Ok::<_, Box<dyn Error + Send + Sync>>(self.section(
+                index,
+                outline,
+                &warpings[index],
+                theory,
+            )?)
         })?;
         let knows_torsion = exact.iter().all(|&exact| exact);
         let (name, matters) = match theory {

@@ -13,7 +13,7 @@ use super::Step;
 /// A varying stretch is cut about this often over the part's length, and at least three times.
 const CUTS_PER_PART: f64 = 48.0;
 /// Cuts keep this part of a stretch away from its ends, where a section may shrink to a point.
-const MARGIN: f64 = 1e-3;
+const MARGIN: f64 = Stretch::SAMPLES[0];
 /// A part shorter than this many diameters is a disc or a bracket, not a shaft.
 const LEAST_SLENDERNESS: f64 = 1.5;
 

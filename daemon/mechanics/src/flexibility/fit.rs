@@ -1,7 +1,13 @@
 //! Follows a varying section with polynomials, halving a stretch until each fits.
 
+use std::sync::LazyLock;
+
+use nalgebra::{Matrix5, Vector5};
+use rayon::prelude::*;
+
 use super::{Local, Piece, Stretch, Variation};
 
+const SAMPLES: [f64; 5] = sagitta_shape::Stretch::SAMPLES;
 const POINTS: usize = 10;
 
 /// The upper half of the ten-point Gauss–Legendre rule on −1..1: (node, weight).
@@ -19,42 +25,97 @@ const MOST_HALVINGS: u32 = 8;
 const UNRESOLVED: f64 = 1e-2;
 /// Terms this far below the tolerance are dropped, since the solver pays for each.
 const NEGLIGIBLE: f64 = 1e-3;
+/// A stretch of up to this share of the part may do with the five cuts that its shape keeps.
+const SHORT: f64 = 0.05;
+/// It does if the last term through those five is at most this share of the mean.
+const SHORT_TOLERANCE: f64 = 2e-3;
 
-/// Appends the pieces of `stretch`, in a part of the given `length`.
-pub(super) fn follow<E>(
+/// Turns values at the shares that a shape keeps into their Legendre series.
+static FROM_SAMPLES: LazyLock<Matrix5<f64>> = LazyLock::new(|| {
+    let at = |share: f64| Vector5::from_iterator(legendre(2.0 * share - 1.0));
+    let basis = Matrix5::from_columns(&SAMPLES.map(at)).transpose();
+    basis.try_inverse().expect("five places fix five terms")
+});
+
+/// The pieces of `stretches`, in order. `sample` takes a stretch's index and an x.
+pub(super) fn pieces<E: Send>(
+    stretches: &[Stretch],
+    sample: impl Fn(usize, f64) -> Result<Local, E> + Sync,
+) -> Result<Vec<Piece>, E> {
+    let length = stretches.last().map_or(0.0, |last| last.to);
+    let filled = (0..stretches.len()).filter(|&i| stretches[i].from != stretches[i].to);
+    let glances: Vec<_> =
+        filled.map(|i| (i, at_a_glance(&stretches[i], length, |x| sample(i, x).ok()))).collect();
+    let is_costly = glances.iter().any(|(i, glance)| glance.is_none() && cuts(&stretches[*i]));
+    let by_stretch = map_all(&glances, is_costly, |(i, glance)| match glance {
+        Some(piece) => Ok(vec![piece.clone()]),
+        None => follow(&stretches[*i], length, |x| sample(*i, x)),
+    });
+    Ok(by_stretch.into_iter().collect::<Result<Vec<_>, E>>()?.into_iter().flatten().collect())
+}
+
+/// Whether its samples are cuts through an export, which take long enough to pay for more cores.
+fn cuts(stretch: &Stretch) -> bool {
+    stretch.variation == Variation::Irregular
+}
+
+/// The one piece of a short stretch, if the cuts that its shape keeps settle it.
+fn at_a_glance(
     stretch: &Stretch,
     length: f64,
-    sample: &mut impl FnMut(f64) -> Result<Local, E>,
-    pieces: &mut Vec<Piece>,
-) -> Result<(), E> {
-    // The tolerance bounds the last term of a fit; integrals of it are far more exact.
-    let tolerance = match stretch.variation {
-        Variation::Constant => {
-            let middle = sample(stretch.from.midpoint(stretch.to))?;
-            pieces.push(Piece::constant(stretch.from, stretch.to, middle));
-            return Ok(());
-        }
-        Variation::Smooth => 1e-9,
-        Variation::Irregular => 1e-5,
-    };
-    let mut pending = vec![(stretch.from, stretch.to, 0)];
+    sample: impl Fn(f64) -> Option<Local>,
+) -> Option<Piece> {
+    let Stretch { from, to, variation } = *stretch;
+    (cuts(stretch) && to - from <= SHORT * length).then_some(())?;
+    let mut series = [Local::default(); SAMPLES.len()];
+    for (share, weights) in SAMPLES.iter().zip(FROM_SAMPLES.column_iter()) {
+        add(&mut series, sample(from + share * (to - from))?, weights.iter().copied());
+    }
+    let allowed = allowance(variation, (to - from) / length).min(SHORT_TOLERANCE);
+    (tail(&series) <= allowed).then(|| polynomial(from, to, &series, allowed))
+}
+
+/// The pieces of `stretch`, in a part of the given `length`.
+fn follow<E: Send>(
+    stretch: &Stretch,
+    length: f64,
+    sample: impl Fn(f64) -> Result<Local, E> + Sync,
+) -> Result<Vec<Piece>, E> {
+    if let Stretch { from, to, variation: Variation::Constant } = *stretch {
+        return Ok(vec![Piece::constant(from, to, sample(from.midpoint(to))?)]);
+    }
+    let (mut pieces, mut pending) = (Vec::new(), vec![(stretch.from, stretch.to, 0)]);
     while let Some((from, to, halvings)) = pending.pop() {
-        let series = legendre_series(|t| sample(from + t * (to - from)))?;
-        let size = |degree: usize| relative_size(&series[degree], &series[0]);
-        let tail = size(POINTS - 1).max(size(POINTS - 2) / 10.0);
-        let allowed = (tolerance * length / (to - from)).min(UNRESOLVED);
+        let series = legendre_series(cuts(stretch), |t| sample(from + t * (to - from)))?;
+        let allowed = allowance(stretch.variation, (to - from) / length);
         let middle = from.midpoint(to);
-        if tail > allowed && halvings < MOST_HALVINGS {
+        if tail(&series) > allowed && halvings < MOST_HALVINGS {
             pending.extend([(middle, to, halvings + 1), (from, middle, halvings + 1)]);
-        } else if tail > UNRESOLVED {
+        } else if tail(&series) > UNRESOLVED {
             pieces.push(Piece { unresolved: true, ..Piece::constant(from, to, sample(middle)?) });
         } else {
-            let degree = (1..POINTS).rfind(|&n| size(n) > allowed * NEGLIGIBLE).unwrap_or(0);
-            let terms = powers(&series[..=degree]).into();
-            pieces.push(Piece { from, to, terms, unresolved: false });
+            pieces.push(polynomial(from, to, &series, allowed));
         }
     }
-    Ok(())
+    Ok(pieces)
+}
+
+/// How large the last term may be over this `share` of a part. Integrals are far more exact.
+fn allowance(variation: Variation, share: f64) -> f64 {
+    let tolerance = if variation == Variation::Irregular { 1e-5 } else { 1e-9 };
+    (tolerance / share).min(UNRESOLVED)
+}
+
+/// The size of the last term. The one before counts too, as symmetry may cancel every other one.
+fn tail(series: &[Local]) -> f64 {
+    let size = |from_last: usize| relative_size(&series[series.len() - from_last], &series[0]);
+    size(1).max(size(2) / 10.0)
+}
+
+fn polynomial(from: f64, to: f64, series: &[Local], allowed: f64) -> Piece {
+    let matters = |term: &Local| relative_size(term, &series[0]) > allowed * NEGLIGIBLE;
+    let degree = series.iter().rposition(matters).unwrap_or(0);
+    Piece { from, to, terms: powers(&series[..=degree]).into(), unresolved: false }
 }
 
 /// The largest entry of a term's compliance, each over its scale in the mean.
@@ -69,20 +130,43 @@ fn relative_size(term: &Local, mean: &Local) -> f64 {
 }
 
 /// The Legendre coefficients of the polynomial through `sample` at the Gauss points of 0..1.
-fn legendre_series<E>(
-    mut sample: impl FnMut(f64) -> Result<Local, E>,
+fn legendre_series<E: Send>(
+    is_costly: bool,
+    sample: impl Fn(f64) -> Result<Local, E> + Sync,
 ) -> Result<[Local; POINTS], E> {
+    let rule = GAUSS.map(|(node, weight)| [(-node, weight), (node, weight)]);
+    let rule = rule.as_flattened();
+    let locals = map_all(rule, is_costly, |(node, _)| sample((node + 1.0) / 2.0));
     let mut series = [Local::default(); POINTS];
-    for (node, weight) in GAUSS.into_iter().flat_map(|(node, w)| [(-node, w), (node, w)]) {
-        let local = sample((node + 1.0) / 2.0)?;
-        let (mut lower, mut legendre) = (0.0, 1.0);
-        for (term, n) in series.iter_mut().zip((0..).map(f64::from)) {
-            *term = *term + local * (weight * legendre * (n + 0.5));
-            let higher = ((2.0 * n + 1.0) * node * legendre - n * lower) / (n + 1.0);
-            (lower, legendre) = (legendre, higher);
-        }
+    for (&(node, weight), local) in rule.iter().zip(locals) {
+        let factor = |(value, n): (f64, u8)| weight * value * (f64::from(n) + 0.5);
+        add(&mut series, local?, legendre(node).zip(0..).map(factor));
     }
     Ok(series)
+}
+
+fn map_all<T: Sync, R: Send>(
+    items: &[T],
+    on_all_cores: bool,
+    map: impl Fn(&T) -> R + Sync,
+) -> Vec<R> {
+    if on_all_cores {
+        items.par_iter().map(&map).collect()
+    } else {
+        items.iter().map(map).collect()
+    }
+}
+
+/// Legendre's polynomials at `t`, by rising degree.
+fn legendre(t: f64) -> impl Iterator<Item = f64> {
+    let next = move |&(n, lower, value): &(f64, f64, f64)| {
+        Some((n + 1.0, value, ((2.0 * n + 1.0) * t * value - n * lower) / (n + 1.0)))
+    };
+    std::iter::successors(Some((0.0, 0.0, 1.0)), next).map(|(.., value)| value)
+}
+
+fn add(series: &mut [Local], local: Local, factors: impl Iterator<Item = f64>) {
+    series.iter_mut().zip(factors).for_each(|(term, factor)| *term = *term + local * factor);
 }
 
 /// A Legendre series on 0..1, by powers of t.

@@ -74,19 +74,14 @@ pub struct Flexibility {
 
 impl Flexibility {
     /// By beam theory. `section(index, x)` is asked only strictly inside `stretches[index]`.
-    pub fn from_sections<E: From<FlexibilityError>>(
+    pub fn from_sections<E: From<FlexibilityError> + Send>(
         stretches: &[Stretch],
-        mut section: impl FnMut(usize, f64) -> Result<SectionProperties, E>,
+        section: impl Fn(usize, f64) -> Result<SectionProperties, E> + Sync,
     ) -> Result<Self, E> {
-        let length = stretches.last().map_or(0.0, |last| last.to);
-        let mut pieces = Vec::with_capacity(stretches.len());
-        for (index, stretch) in stretches.iter().enumerate().filter(|(_, s)| s.from != s.to) {
-            let mut sample = |x| -> Result<Local, E> {
-                Ok(section(index, x)?.local().ok_or(FlexibilityError::NoStiffness { x })?)
-            };
-            fit::follow(stretch, length, &mut sample, &mut pieces)?;
-        }
-        Ok(Self::joined(pieces)?)
+        let sample = |index, x| -> Result<Local, E> {
+            Ok(section(index, x)?.local().ok_or(FlexibilityError::NoStiffness { x })?)
+        };
+        Ok(Self::joined(fit::pieces(stretches, sample)?)?)
     }
 
     fn joined(mut pieces: Vec<Piece>) -> Result<Self, FlexibilityError> {

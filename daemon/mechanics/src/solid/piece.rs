@@ -11,7 +11,7 @@ use crate::Material;
 /// Pieces shorter than this share of the part are rounding.
 const SLIVER: f64 = 1e-7;
 /// A varying piece is cut this share of its length inside its ends, where cuts graze faces.
-const INSET: f64 = 1e-3;
+const INSET: f64 = Stretch::SAMPLES[0];
 
 #[derive(Clone, Debug)]
 pub(crate) struct Piece {

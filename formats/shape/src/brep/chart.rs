@@ -51,6 +51,10 @@ impl Chart {
         matches!(*self.surface, Surface::Plane(_) | Surface::Round(..))
     }
 
+    pub(crate) fn is_sphere(&self) -> bool {
+        matches!(*self.surface, Surface::Round(_, Meridian::Circle { major: 0.0, .. }))
+    }
+
     pub(crate) fn at(&self, uv: &Uv) -> Jet {
         let wrapped = |i: usize| match &self.parameters[i] {
             Parameter { closed: true, range: [low, high], .. }

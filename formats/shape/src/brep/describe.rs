@@ -3,13 +3,12 @@
 use std::f64::consts::TAU;
 use std::sync::Arc;
 
-use super::extremes::ALIGNED;
 use super::patch::Patch;
 use super::wire::Wire;
 use super::{Curve, Face, Meridian, Solid, Surface};
 use crate::axis::{Clues, Ring, rings_along, rings_among};
-use crate::numeric::{Point, Uv, Vector, lerp};
-use crate::{FaceInfo, FaceKind, Frame};
+use crate::numeric::{Uv, lerp};
+use crate::{FaceInfo, FaceKind};
 
 /// Surfaces within this share of a face's size of each other are the same.
 const SAME: f64 = 1e-6;
@@ -99,61 +98,16 @@ pub(super) fn same_surface(a: &Patch, b: &Patch) -> bool {
         || corners.into_iter().chain(a.probes()).all(on_b)
 }
 
-pub(super) fn face_info(
-    face: &Face,
-    patch: &Patch,
-    frame: &Frame,
-    [from, to]: [f64; 2],
-) -> FaceInfo {
-    let (kind, radius, own) = match &*patch.chart.surface {
-        Surface::Plane(own) => (FaceKind::Plane, None, Some(own)),
-        Surface::Round(own, meridian) => match *meridian {
-            Meridian::Line { radius, slope: 0.0 } => (FaceKind::Cylinder, Some(radius), Some(own)),
-            Meridian::Line { .. } => (FaceKind::Cone, None, Some(own)),
-            Meridian::Circle { major: 0.0, minor } => (FaceKind::Sphere, Some(minor), Some(own)),
-            Meridian::Circle { minor, .. } => (FaceKind::Torus, Some(minor), Some(own)),
+pub(super) fn face_info(face: &Face, patch: &Patch, [from, to]: [f64; 2]) -> FaceInfo {
+    let (kind, radius) = match *patch.chart.surface {
+        Surface::Plane(_) => (FaceKind::Plane, None),
+        Surface::Round(_, meridian) => match meridian {
+            Meridian::Line { radius, slope: 0.0 } => (FaceKind::Cylinder, Some(radius)),
+            Meridian::Line { .. } => (FaceKind::Cone, None),
+            Meridian::Circle { major: 0.0, minor } => (FaceKind::Sphere, Some(minor)),
+            Meridian::Circle { minor, .. } => (FaceKind::Torus, Some(minor)),
         },
-        Surface::Revolution(own, _) => (FaceKind::Other, None, Some(own)),
-        _ => (FaceKind::Other, None, None),
+        _ => (FaceKind::Other, None),
     };
-    let middle = patch
-        .chart
-        .at(&Uv::from_fn(|i, _| patch.region.bounds[i][0].midpoint(patch.region.bounds[i][1])));
-    let outward = middle.unit_normal() * patch.sense();
-    let (origin, direction): (Point, Vector) = match own {
-        Some(own) if kind == FaceKind::Sphere => (own.origin, frame.x),
-        Some(own) if kind != FaceKind::Plane => (own.origin, own.z),
-        _ => (middle.point, outward),
-    };
-    // Every normal of a turned surface meets the axis.
-    let meets_axis = |uv: Uv| {
-        let jet = patch.chart.at(&uv);
-        let arm = frame.local(&jet.point).coords.yz();
-        arm.perp(&frame.local_vector(&jet.unit_normal()).yz()).abs() <= 20.0 * ALIGNED * arm.norm()
-    };
-    let coaxial = match kind {
-        FaceKind::Plane => outward.cross(&frame.x).norm() < 20.0 * ALIGNED,
-        _ => patch.probes().all(meets_axis),
-    };
-    let hollow = match kind {
-        FaceKind::Plane => false,
-        FaceKind::Other => {
-            coaxial
-                && frame.local(&middle.point).coords.yz().dot(&frame.local_vector(&outward).yz())
-                    < 0.0
-        }
-        _ => !patch.outward,
-    };
-    FaceInfo {
-        name: face.name.clone(),
-        entity: face.entity,
-        kind,
-        from,
-        to,
-        radius,
-        origin: frame.local(&origin).into(),
-        direction: frame.local_vector(&direction).into(),
-        hollow,
-        coaxial,
-    }
+    FaceInfo { name: face.name.clone(), entity: face.entity, kind, from, to, radius }
 }

@@ -11,7 +11,7 @@ use crate::Frame;
 use crate::numeric::{Point, Uv, lerp, range_of, root};
 
 /// The sine of the angle within which a face is parallel to the axis, or square to it.
-pub(super) const ALIGNED: f64 = 1e-6;
+const ALIGNED: f64 = 1e-6;
 
 /// An edge that rises by less than this share of the body's size is level.
 const LEVEL: f64 = 1e-10;

@@ -65,9 +65,7 @@ impl BrepSlicer {
 
     pub(crate) fn faces(&self) -> Vec<FaceInfo> {
         let faces = self.solid.brep.faces.iter().zip(&self.solid.patches).zip(&self.reliefs);
-        faces
-            .map(|((face, patch), relief)| face_info(face, patch, &self.frame, relief.range))
-            .collect()
+        faces.map(|((face, patch), relief)| face_info(face, patch, relief.range)).collect()
     }
 
     /// The points where the plane crosses edges, in the order of their faces.

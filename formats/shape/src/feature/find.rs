@@ -24,8 +24,8 @@ const SHORT: f64 = 0.25;
 const WIDEST_HOLE: f64 = 0.5;
 /// Shorter than this, in mm, a cylinder is a sliver between two other faces.
 const SLIVER: f64 = 0.2;
-/// Cuts keep this share of a stretch's length from its ends, where faces meet.
-const MARGIN: f64 = 1e-3;
+/// Cuts keep this share of a stretch's length from its ends.
+const MARGIN: f64 = Stretch::SAMPLES[0];
 /// A smaller step in the diameter, in mm, is no shoulder.
 const LEAST_STEP: f64 = 0.1;
 
