@@ -1,5 +1,5 @@
-# Installs what is missing of packages.txt and requirements.txt, and activates the Python
-# environment. It is sourced, with CI_CACHE set.
+# Installs what is missing of packages.txt, programs.txt and requirements.txt, and activates the
+# Python environment. It is sourced, with CI_CACHE set.
 
 missing=()
 for package in $(grep -v '^#' .ci/packages.txt); do
@@ -13,7 +13,15 @@ if [ ${#missing[@]} -gt 0 ]; then
     apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
 fi
 
+if ! cmp -s .ci/programs.txt "$CI_CACHE/programs/programs.txt"; then
+  rm -rf "$CI_CACHE/programs"
+  micromamba create --yes --quiet --prefix "$CI_CACHE/programs" \
+    --override-channels --channel conda-forge $(grep -v '^#' .ci/programs.txt)
+  cp .ci/programs.txt "$CI_CACHE/programs"
+fi
+PATH="$PATH:$CI_CACHE/programs/bin"
+
 [ -x "$CI_CACHE/venv/bin/python" ] || python3 -m venv "$CI_CACHE/venv"
 source "$CI_CACHE/venv/bin/activate"
 pip install --quiet --requirement .ci/requirements.txt
-pip install --quiet --no-deps --ignore-requires-python --requirement .ci/requirements-bare.txt
+pip install --quiet --no-deps --requirement .ci/requirements-bare.txt

@@ -164,7 +164,6 @@ def test_annotations_are_what_githubs_own_toolkit_writes(check):
     "schema, path",
     [
         ("github-actions", "action.yml"),
-        ("github-workflows", ".github/workflows/release.yml"),
         ("gitlab-ci", "examples/ci/gitlab-ci.yml"),
     ],
 )

@@ -3,7 +3,6 @@
 import json
 import re
 import subprocess
-from importlib.metadata import distribution
 from pathlib import Path
 
 import gmsh
@@ -13,7 +12,6 @@ import pytest
 STUDIES = sorted((Path(__file__).parent / "decks").glob("*.sag.xml"))
 EACH_STUDY = pytest.mark.parametrize("study", STUDIES, ids=lambda path: path.name.split(".")[0])
 TOLERANCE = 0.0005
-MYSTRAN = distribution("mystran").locate_file("mystran/_data/bin/mystran")
 
 
 def export(sagitta, study, to, path):
@@ -70,7 +68,7 @@ def test_calculix_runs_the_deck_and_agrees(sagitta, tmp_path, study):
 @EACH_STUDY
 def test_mystran_runs_the_nastran_deck_and_agrees(sagitta, tmp_path, study):
     deck = export(sagitta, study, "nastran", tmp_path / "beam.bdf")
-    subprocess.check_output([MYSTRAN, "beam.bdf"], cwd=tmp_path, stdin=subprocess.DEVNULL)
+    subprocess.check_output(["mystran", "beam.bdf"], cwd=tmp_path, stdin=subprocess.DEVNULL)
     listing = (tmp_path / "beam.F06").read_text()
     table = listing.split("D I S P L A C E M E N T S")[1].split("MAX")[0]
     assert_same_motion(values(sagitta, study), rows(table, 8), stations(deck))
