@@ -38,6 +38,31 @@ fn follows_a_taper() {
 }
 
 #[test]
+fn a_short_stretch_takes_five_cuts_if_they_settle_it() {
+    let chamfered = |depth: f64| {
+        let cuts = std::sync::Mutex::new(0);
+        let stretches = [(0.0, 1.0, Variation::Irregular), (1.0, 300.0, Variation::Constant)]
+            .map(|(from, to, variation)| Stretch { from, to, variation });
+        let part = Flexibility::from_sections::<FlexibilityError>(&stretches, |index, x| {
+            *cuts.lock().unwrap() += usize::from(index == 0);
+            Ok(SectionProperties::tube(
+                Material::STEEL,
+                30.0 - 2.0 * depth * (1.0 - x).max(0.0),
+                0.0,
+            ))
+        });
+        let part = part.unwrap();
+        for x in [0.0, 0.3, 0.8] {
+            let expected = bending(30.0 - 2.0 * depth * (1.0 - x));
+            assert_relative_eq!(part.compliance(x)[(5, 5)] / expected, 1.0, epsilon = 1e-4);
+        }
+        cuts.into_inner().unwrap()
+    };
+    assert_eq!(chamfered(1.0), 5);
+    assert!(chamfered(8.0) > 5);
+}
+
+#[test]
 fn knows_a_pointed_end() {
     let part = cone(40.0, 0.0).unwrap();
     assert!(part.is_pointed_at(300.0) && !part.is_pointed_at(0.0));
