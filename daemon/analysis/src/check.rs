@@ -97,6 +97,7 @@ impl<'a> Check<'a> {
             result.unwrap_or_else(|fault| Report { diagnostics: vec![fault], ..Report::default() });
         self.place_own_faults(&mut report);
         report.diagnostics.sort_by_key(|diagnostic| diagnostic.span);
+        report.figures.retain(|_| self.job.options.draws);
         report.path = self.path.to_owned();
         report.units = self.units;
         let input = |(path, reading): (&PathBuf, &Reading)| Input {

@@ -82,6 +82,11 @@ impl<'a> Context<'a> {
         self.limited.contains(value)
     }
 
+    /// Whether anybody will look at figures.
+    pub(crate) fn draws(&self) -> bool {
+        self.trial.is_none() && self.check.job.options.draws
+    }
+
     /// Whether a costly quantity is worth computing: in a trial, only if the study names it.
     pub(crate) fn wants(&self, quantity: &str) -> bool {
         let mut settings = self.study.descendants().flat_map(|node| &node.settings);

@@ -73,6 +73,8 @@ pub struct Options {
     pub provisional: bool,
     /// Searches for remedies and runs sweeps, which take many solves.
     pub advice: bool,
+    /// Draws the figures.
+    pub draws: bool,
     /// Lists the part's features in the report, as an editor needs for completion.
     pub lists_features: bool,
     /// The units of messages. With none, they are as `sagitta.xml` says, or else metric.

@@ -24,7 +24,7 @@ pub(crate) fn check_files(files: &[(&str, &str)]) -> Report {
     let job = Job {
         files: &memory,
         progress: &(),
-        options: Options { advice: true, ..Options::default() },
+        options: Options { advice: true, draws: true, ..Options::default() },
     };
     Engine::default().check(Path::new(files[0].0), &job).unwrap()
 }

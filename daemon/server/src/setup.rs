@@ -51,7 +51,7 @@ impl Setup {
 
     pub(crate) fn options(&self) -> Options {
         let units = self.units.map(Units::from);
-        Options { fast: self.fast, advice: true, units, ..Options::default() }
+        Options { fast: self.fast, advice: true, draws: true, units, ..Options::default() }
     }
 
     /// The folder of the cache, unless none is wanted.

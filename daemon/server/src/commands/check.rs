@@ -5,7 +5,7 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, ensure};
-use sagitta_analysis::{Cancelled, Engine, Job};
+use sagitta_analysis::{Cancelled, Engine, Job, Options};
 use sagitta_results::json::{Document, File};
 use sagitta_results::{Dimension, Severity, Status, github, junit, sarif};
 
@@ -96,7 +96,8 @@ impl Check {
     fn check_all(&self, targets: &[Target], engine: &Engine) -> Result<Vec<File>, Cancelled> {
         let generator = self.setup.generator();
         let cache = self.setup.cache_folder().and_then(|root| ResultCache::open(&root, &generator));
-        let (bars, options, base) = (Bars::new(targets.len()), self.setup.options(), Path::new(""));
+        let (bars, base) = (Bars::new(targets.len()), Path::new(""));
+        let options = Options { draws: false, ..self.setup.options() };
         let check = |target: &Target| {
             let progress = bars.file(&target.path);
             if let Some(failure) = target.failure() {

@@ -84,7 +84,8 @@ impl Checker {
     }
 
     fn check(&self, task: &Task) -> Option<Outcome> {
-        let options = Options { provisional: task.lane == Lane::Quick, ..self.options };
+        let options =
+            Options { provisional: task.lane == Lane::Quick, draws: self.reports, ..self.options };
         let job = Job { files: &Disk, progress: &task.cancel, options };
         let report = self.engine.check(&task.source, &job).ok()?;
         let inputs = report.inputs.iter().map(|input| (normal(&input.path), input.hash.clone()));

@@ -46,6 +46,8 @@ fn run(context: &Context, node: &Node, output: &mut Output) -> Result<(), Diagno
     case.check_validity(output)?;
     if context.trial.is_none() {
         case.write_shares(output);
+    }
+    if context.draws() {
         case.draw(output);
     }
     Ok(())

@@ -79,7 +79,7 @@ fn run(context: &Context, node: &Node, output: &mut Output) -> Result<(), Diagno
     let least =
         steps(passes).filter(|step| step.is_turned()).map(|step| step.diameter).reduce(f64::min);
     output.diameters.extend(least.map(|least| (node.label().to_owned(), least)));
-    if context.trial.is_none() {
+    if context.draws() {
         let (view, chart) = passes.picture(&profiles, ERROR, output);
         let shares = Panel::Shares(output.full_name(ERROR.0));
         output.figure("diameter error", vec![view, Panel::Chart(chart), shares]);

@@ -31,6 +31,8 @@ fn run(context: &Context, node: &Node, output: &mut Output) -> Result<(), Diagno
     state_assumptions(&slideway, output);
     if context.trial.is_none() {
         share_out(&slideway, &wear, tool, output);
+    }
+    if context.draws() {
         figure::draw(&wear, tool, output);
     }
     Ok(())

@@ -69,7 +69,7 @@ fn run(context: &Context, node: &Node, output: &mut Output) -> Result<(), Diagno
     bar.write(output)?;
     let wants_guide = context.wants("best-guide-at") || context.wants("best-guide-error");
     let tried = if wants_guide { bar.write_best_guide(output) } else { Vec::new() };
-    if context.trial.is_none() {
+    if context.draws() {
         bar.draw(&tried, output)?;
     }
     Ok(())

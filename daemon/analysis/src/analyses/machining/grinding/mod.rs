@@ -68,7 +68,7 @@ fn run(context: &Context, node: &Node, output: &mut Output) -> Result<(), Diagno
     }
     let unbalance = shaft.write_unbalance(output)?;
     let run = (!stages.is_empty()).then(|| shaft.grind(&stages, &journal, output)).transpose()?;
-    if context.trial.is_none() {
+    if context.draws() {
         shaft.draw(unbalance.as_ref(), run.as_ref(), output)?;
     }
     Ok(())

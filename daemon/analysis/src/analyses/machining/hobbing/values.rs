@@ -46,7 +46,7 @@ impl Hobber<'_> {
         for (station, outcome) in self.passes.stations(self.traverse)? {
             self.write_station(station, &outcome, output)?;
         }
-        if self.passes.context.trial.is_none() {
+        if self.passes.context.draws() {
             self.draw(&profiles, &rings, output);
         }
         Ok(())
