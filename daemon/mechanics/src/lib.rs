@@ -9,6 +9,7 @@ mod polynomial;
 mod search;
 pub mod section;
 pub mod solid;
+mod sparse;
 pub mod stress;
 pub mod transmission;
 pub mod wear;

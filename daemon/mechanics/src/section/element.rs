@@ -1,10 +1,9 @@
 //! Cubic triangles: their unknowns, and their shape functions at the points of quadrature.
 
-use std::collections::HashMap;
-
 use nalgebra::{SMatrix, SVector, Vector2};
 
 use super::mesh::Region;
+use crate::sparse::Pattern;
 
 /// Three at the corners, two on each edge, and one inside.
 pub(super) const UNKNOWNS: usize = 10;
@@ -33,26 +32,41 @@ pub(super) struct Sample {
 }
 
 /// The region's elements, and how many unknowns they share.
-pub(super) fn elements(region: &Region) -> (Vec<Element>, usize) {
-    let mut count = region.points.len();
-    let mut reserve = |more: usize| {
-        count += more;
-        count - more
+///
+/// Those are numbered in a good order to eliminate them: the inner ones, and then each corner after
+/// its edges. The corners' own order is found among them alone, a graph a twentieth the size.
+pub(super) fn elements(region: &Region) -> Option<(Vec<Element>, usize)> {
+    let sides = |nodes: &[usize; 3]| EDGES.map(|(i, j)| [nodes[i], nodes[j]]);
+    let graph = Pattern::new(region.points.len(), |add| {
+        region.triangles.iter().flat_map(sides).for_each(|[a, b]| add(a as u32, b as u32));
+    });
+    let ranks = graph.ranks()?;
+    let rank = |node: usize| ranks[node] as usize;
+    let mut triangles = region.triangles.clone();
+    triangles.iter_mut().for_each(|nodes| nodes.sort_unstable_by_key(|&node| rank(node)));
+    let mut edges: Vec<_> = triangles.iter().flat_map(|nodes| sides(&nodes.map(rank))).collect();
+    edges.sort_unstable();
+    edges.dedup();
+
+    let number =
+        |edge: [usize; 2]| triangles.len() + edge[0] + 2 * edges.partition_point(|own| *own < edge);
+    let element = |(inner, nodes): (usize, &[usize; 3])| {
+        let [a, b, c] = nodes.map(|node| number([rank(node), usize::MAX]));
+        let [e, f, g] = sides(&nodes.map(rank)).map(number);
+        let unknowns = [a, b, c, e, e + 1, f, f + 1, g, g + 1, inner];
+        Element { corners: nodes.map(|node| region.points[node]), unknowns }
     };
-    let mut edges = HashMap::with_capacity(2 * region.triangles.len());
-    let mut elements = Vec::with_capacity(region.triangles.len());
-    for mut nodes in region.triangles.iter().copied() {
-        nodes.sort_unstable();
-        let [e, f, g] =
-            EDGES.map(|(i, j)| *edges.entry((nodes[i], nodes[j])).or_insert_with(|| reserve(2)));
-        let [a, b, c] = nodes;
-        let unknowns = [a, b, c, e, e + 1, f, f + 1, g, g + 1, reserve(1)];
-        elements.push(Element { corners: nodes.map(|node| region.points[node]), unknowns });
-    }
-    (elements, count)
+    let count = triangles.len() + ranks.len() + 2 * edges.len();
+    Some((triangles.iter().enumerate().map(element).collect(), count))
 }
 
 impl Element {
+    /// Its entries on and above the diagonal of the whole matrix, by their own row and column.
+    pub(crate) fn upper(&self) -> impl Iterator<Item = (usize, usize)> {
+        let pairs = (0..UNKNOWNS).flat_map(|j| (0..=j).map(move |i| (i, j)));
+        pairs.map(|(i, j)| if self.unknowns[i] < self.unknowns[j] { (i, j) } else { (j, i) })
+    }
+
     pub(crate) fn samples(&self) -> impl Iterator<Item = Sample> {
         let [a, b, c] = self.corners;
         let twice_area = (b - a).perp(&(c - a));

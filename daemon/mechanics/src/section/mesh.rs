@@ -1,6 +1,5 @@
 //! Triangles that fill a section, graded toward its corners.
 
-use std::collections::HashSet;
 use std::f64::consts::PI;
 
 use nalgebra::{Rotation2, Vector2};
@@ -48,11 +47,8 @@ pub(super) fn regions(polygons: &[Polygon]) -> Result<Vec<Region>, SectionError>
         grade(&mut delaunay, &corners)?;
         outside = refine(&mut delaunay, expected)?;
     }
-    let filled: f64 = delaunay
-        .inner_faces()
-        .filter(|face| !outside.contains(&face.fix()))
-        .map(|face| face.area())
-        .sum();
+    let filled: f64 =
+        delaunay.inner_faces().filter(|face| !outside[face.index()]).map(|face| face.area()).sum();
     if (filled - expected).abs() < AREA_TOLERANCE * expected {
         Ok(split(&delaunay, outside))
     } else {
@@ -107,8 +103,8 @@ fn grade(
     Ok(())
 }
 
-/// Returns the faces that hold no material.
-fn refine(delaunay: &mut Delaunay, area: f64) -> Result<HashSet<Face>, SectionError> {
+/// Says of each face whether it holds no material.
+fn refine(delaunay: &mut Delaunay, area: f64) -> Result<Vec<bool>, SectionError> {
     let parameters = RefinementParameters::new()
         .exclude_outer_faces(true)
         .with_angle_limit(AngleLimit::from_deg(LEAST_ANGLE_DEG))
@@ -116,15 +112,17 @@ fn refine(delaunay: &mut Delaunay, area: f64) -> Result<HashSet<Face>, SectionEr
         .with_min_required_area(area * SMALLEST_SHARE)
         .with_max_additional_vertices(MOST_ADDED_VERTICES);
     let result = delaunay.refine(parameters);
-    let outside = result.excluded_faces.into_iter().collect();
+    let mut outside = vec![false; delaunay.num_all_faces()];
+    result.excluded_faces.iter().for_each(|face| outside[face.index()] = true);
     result.refinement_complete.then_some(outside).ok_or(SectionError::TooIntricate)
 }
 
 /// Gathers the faces that are not `taken` into regions joined by edges.
-fn split(delaunay: &Delaunay, mut taken: HashSet<Face>) -> Vec<Region> {
+fn split(delaunay: &Delaunay, mut taken: Vec<bool>) -> Vec<Region> {
+    let mut take = |face: &Face| !std::mem::replace(&mut taken[face.index()], true);
     let mut regions = Vec::new();
     for seed in delaunay.fixed_inner_faces() {
-        if !taken.insert(seed) {
+        if !take(&seed) {
             continue;
         }
         let mut region = Region { points: Vec::new(), triangles: Vec::new() };
@@ -139,13 +137,7 @@ fn split(delaunay: &Delaunay, mut taken: HashSet<Face>) -> Vec<Region> {
             });
             region.triangles.push(triangle);
             let neighbours = face.adjacent_edges().map(|edge| edge.rev().face().as_inner());
-            pending.extend(
-                neighbours
-                    .iter()
-                    .flatten()
-                    .map(|next| next.fix())
-                    .filter(|&next| taken.insert(next)),
-            );
+            pending.extend(neighbours.iter().flatten().map(|next| next.fix()).filter(&mut take));
         }
         regions.push(region);
     }

@@ -6,14 +6,16 @@
 //! G·f = ∫∇φ·∇φ + ν/(2(1+ν))·∫∇φ·(h − mean h), where h = (g·r)·r − ½|r|²·g is the shape into which
 //! lateral contraction bends the section.
 
-use faer::linalg::solvers::Solve;
-use faer::sparse::{SparseColMat, Triplet};
-use faer::{Mat, Side};
+use faer::dyn_stack::MemStack;
+use faer::sparse::SparseColMatRef;
+use faer::sparse::linalg::cholesky::{SymmetricOrdering, factorize_symbolic_cholesky};
+use faer::{Conj, Mat, Par, Side};
 use nalgebra::{Matrix2, RowVector3, SMatrix, Vector2};
 
 use super::element::{Element, UNKNOWNS, elements};
 use super::mesh::Region;
 use super::{Constants, SectionError};
+use crate::sparse::{Pattern, buffer};
 
 /// The columns of the loads and solutions: shear along y, shear along z, torsion.
 const PROBLEMS: usize = 3;
@@ -28,16 +30,30 @@ struct Frame {
 }
 
 pub(super) fn solve(region: &Region) -> Result<Constants, SectionError> {
-    let (elements, count) = elements(region);
+    let (elements, count) = elements(region).ok_or(SectionError::TooIntricate)?;
     let frame = Frame::of(&elements).ok_or(SectionError::Empty)?;
-    let (entries, mut fields) = assemble(&elements, count, &frame);
-    let matrix = SparseColMat::try_new_from_triplets(count, count, &entries)
-        .map_err(|_| SectionError::Tangled)?;
-    matrix
-        .sp_cholesky(Side::Lower)
-        .map_err(|_| SectionError::Tangled)?
-        .solve_in_place(fields.as_mut());
+    let (pattern, values, mut fields) = assemble(&elements, count, &frame);
+    solve_in_place(SparseColMatRef::new(pattern.view(), &values), &mut fields)
+        .ok_or(SectionError::Tangled)?;
     Ok(integrate(&elements, &fields, &frame))
+}
+
+/// On one core: a thread that waited for others here could take up a job that waits for this one.
+fn solve_in_place(upper: SparseColMatRef<u32, f64>, loads: &mut Mat<f64>) -> Option<()> {
+    let (order, side, cores) = (SymmetricOrdering::Identity, Side::Upper, Par::Seq);
+    let symbolic =
+        factorize_symbolic_cholesky(upper.symbolic(), side, order, Default::default()).ok()?;
+    let mut scratch = buffer(&[
+        symbolic.factorize_numeric_llt_scratch::<f64>(cores, Default::default()),
+        symbolic.solve_in_place_scratch::<f64>(PROBLEMS, cores),
+    ])?;
+    let (stack, mut factor) = (MemStack::new(&mut scratch), vec![0.0; symbolic.len_val()]);
+    let (regularization, tuning) = Default::default();
+    let factor = symbolic
+        .factorize_numeric_llt(&mut factor, upper, side, regularization, cores, stack, tuning)
+        .ok()?;
+    factor.solve_in_place_with_conj(Conj::No, loads.as_mut(), cores, stack);
+    Some(())
 }
 
 impl Frame {
@@ -59,15 +75,14 @@ fn swirl(r: Vector2<f64>) -> Vector2<f64> {
     Vector2::new(-r.y, r.x)
 }
 
-/// The lower triangle of the Laplacian, and the loads.
-fn assemble(
-    elements: &[Element],
-    count: usize,
-    frame: &Frame,
-) -> (Vec<Triplet<usize, usize, f64>>, Mat<f64>) {
-    let mut entries = Vec::with_capacity(elements.len() * UNKNOWNS * (UNKNOWNS + 1) / 2 + 1);
-    // A spring fixes the free constant. It carries nothing, as every load is in balance.
-    entries.push(Triplet::new(0, 0, 1.0));
+/// The upper triangle of the Laplacian, in which faer adds up what repeats, and the loads.
+fn assemble(elements: &[Element], count: usize, frame: &Frame) -> (Pattern, Vec<f64>, Mat<f64>) {
+    let pattern = Pattern::new(count, |add| {
+        for element @ Element { unknowns, .. } in elements {
+            element.upper().for_each(|(i, j)| add(unknowns[i] as u32, unknowns[j] as u32));
+        }
+    });
+    let (mut next, mut values) = (pattern.starts.clone(), vec![0.0; pattern.rows.len()]);
     let mut loads = Mat::zeros(count, PROBLEMS);
     for element in elements {
         let mut stiffness = SMatrix::<f64, UNKNOWNS, UNKNOWNS>::zeros();
@@ -82,11 +97,19 @@ fn assemble(
         }
         for (i, &row) in element.unknowns.iter().enumerate() {
             (0..PROBLEMS).for_each(|problem| loads[(row, problem)] += load[(i, problem)]);
-            let lower = element.unknowns.iter().enumerate().filter(|&(_, &column)| column <= row);
-            entries.extend(lower.map(|(j, &column)| Triplet::new(row, column, stiffness[(i, j)])));
         }
+        element.upper().for_each(|(i, j)| {
+            let next = &mut next[element.unknowns[j]];
+            values[*next as usize] = stiffness[(i, j)];
+            *next += 1;
+        });
     }
-    (entries, loads)
+    // A spring on the last unknown, a corner's, fixes the free constant. It carries nothing, as every
+    // load is in balance.
+    if let Some(diagonal) = pattern.rows.iter().rposition(|&row| row as usize == count - 1) {
+        values[diagonal] += 1.0;
+    }
+    (pattern, values, loads)
 }
 
 fn integrate(elements: &[Element], fields: &Mat<f64>, frame: &Frame) -> Constants {

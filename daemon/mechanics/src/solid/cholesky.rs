@@ -3,7 +3,10 @@
 //! The order of elimination is found among the nodes, a graph a ninth the size, and the matrix is
 //! written once, in that order.
 
-use faer::dyn_stack::{MemBuffer, MemStack, StackReq};
+use bytemuck::{cast_slice, cast_slice_mut};
+use faer::dyn_stack::MemStack;
+use faer::sparse::SparseColMatRef;
+use faer::sparse::linalg::SymbolicSupernodalParams;
 use faer::sparse::linalg::cholesky::simplicial::{
     prefactorize_symbolic_cholesky, prefactorize_symbolic_cholesky_scratch,
 };
@@ -12,12 +15,12 @@ use faer::sparse::linalg::cholesky::supernodal::{
     factorize_supernodal_numeric_llt_scratch, factorize_supernodal_symbolic_cholesky,
     factorize_supernodal_symbolic_cholesky_scratch,
 };
-use faer::sparse::linalg::{SymbolicSupernodalParams, amd};
-use faer::sparse::{SparseColMatRef, SymbolicSparseColMatRef};
 use faer::{Conj, Mat, Par};
+use memmap2::MmapMut;
 use nalgebra::DMatrix;
 
 use super::matrix::BlockMatrix;
+use crate::sparse::{Pattern, buffer};
 
 /// The diagonal grows by this share, so that rounding cannot make a pivot negative.
 const SHIFT: f64 = 1e-13;
@@ -32,19 +35,21 @@ const RELAXATION: [(usize, f64); 3] = [(16, 0.8), (96, 0.3), (usize::MAX, 0.05)]
 pub(crate) fn solve(parts: &[BlockMatrix], loads: &mut DMatrix<f64>) -> Option<()> {
     let (size, count) = loads.shape();
     let ranks = ranks(parts, size / 3)?;
-    let symbolic = analyse(parts, &ranks)?;
-    let (lower, values) = lower_triangle(parts, &ranks);
+    let (symbolic, lower) =
+        rayon::join(|| analyse(parts, &ranks), || lower_triangle(parts, &ranks));
+    let (symbolic, (lower, values)) = (symbolic?, lower?);
 
     let cores = if ranks.len() < PARALLEL_NODES { Par::Seq } else { Par::rayon(0) };
     let mut scratch = buffer(&[
         factorize_supernodal_numeric_llt_scratch::<u32, f64>(&symbolic, cores, Default::default()),
         symbolic.solve_in_place_scratch::<f64>(count, Par::Seq),
     ])?;
-    let (stack, mut factor) = (MemStack::new(&mut scratch), vec![0.0; symbolic.len_val()]);
-    let matrix = SparseColMatRef::new(lower.view(), &values);
+    let (stack, mut factor) = (MemStack::new(&mut scratch), zeros(symbolic.len_val())?);
+    let factor: &mut [f64] = cast_slice_mut(&mut factor);
+    let matrix = SparseColMatRef::new(lower.view(), cast_slice(&values));
     let (regularization, tuning) = Default::default();
     factorize_supernodal_numeric_llt(
-        &mut factor,
+        factor,
         matrix,
         regularization,
         &symbolic,
@@ -58,40 +63,10 @@ pub(crate) fn solve(parts: &[BlockMatrix], loads: &mut DMatrix<f64>) -> Option<(
     let places = || (0..count).flat_map(|load| (0..size).map(move |unknown| (unknown, load)));
     let mut solution = Mat::zeros(size, count);
     places().for_each(|at @ (unknown, load)| solution[(ranked(unknown), load)] = loads[at]);
-    let factor = SupernodalLltRef::new(&symbolic, &factor);
+    let factor = SupernodalLltRef::new(&symbolic, factor);
     factor.solve_in_place_with_conj(Conj::No, solution.as_mut(), Par::Seq, stack);
     places().for_each(|at @ (unknown, load)| loads[at] = solution[(ranked(unknown), load)]);
     Some(())
-}
-
-/// The places of a square matrix's entries, by column. In a column they may repeat, in any order.
-struct Pattern {
-    starts: Vec<u32>,
-    rows: Vec<u32>,
-}
-
-impl Pattern {
-    /// `visit` gives each entry's (row, column), and is called twice.
-    fn new(size: usize, visit: impl Fn(&mut dyn FnMut(u32, u32))) -> Self {
-        let mut starts = vec![0; size + 1];
-        visit(&mut |_, column| starts[column as usize + 1] += 1);
-        (0..size).for_each(|column| starts[column + 1] += starts[column]);
-        let (mut next, mut rows) = (starts.clone(), vec![0; starts[size] as usize]);
-        visit(&mut |row, column| {
-            rows[next[column as usize] as usize] = row;
-            next[column as usize] += 1;
-        });
-        Self { starts, rows }
-    }
-
-    fn columns(&self) -> impl Iterator<Item = &[u32]> {
-        self.starts.array_windows().map(|&[start, end]| &self.rows[start as usize..end as usize])
-    }
-
-    fn view(&self) -> SymbolicSparseColMatRef<'_, u32> {
-        let size = self.starts.len() - 1;
-        SymbolicSparseColMatRef::new_unsorted_checked(size, size, &self.starts, None, &self.rows)
-    }
 }
 
 /// The graph of the nodes. `place` turns a block's row and column into those that it has there.
@@ -110,16 +85,10 @@ fn graph(
 
 /// When each node is eliminated.
 fn ranks(parts: &[BlockMatrix], nodes: usize) -> Option<Vec<u32>> {
-    let mut ranks: Vec<u32> = (0..nodes as u32).collect();
     if parts.iter().all(|part| part.nodes().len() < NARROW_NODES) {
-        return Some(ranks);
+        return Some((0..nodes as u32).collect());
     }
-    let graph = graph(parts, nodes, |row, column| (row as u32, column as u32));
-    let mut scratch = buffer(&[amd::order_maybe_unsorted_scratch::<u32>(nodes, graph.rows.len())])?;
-    let (mut order, stack) = (ranks.clone(), MemStack::new(&mut scratch));
-    amd::order_maybe_unsorted(&mut order, &mut ranks, graph.view(), Default::default(), stack)
-        .ok()?;
-    Some(ranks)
+    graph(parts, nodes, |row, column| (row as u32, column as u32)).ranks()
 }
 
 /// The structure of the factor.
@@ -145,7 +114,7 @@ fn analyse(parts: &[BlockMatrix], ranks: &[u32]) -> Option<SymbolicSupernodalCho
 }
 
 /// The blocks on and below the diagonal, in the order of `ranks`. faer adds up those that repeat.
-fn lower_triangle(parts: &[BlockMatrix], ranks: &[u32]) -> (Pattern, Vec<f64>) {
+fn lower_triangle(parts: &[BlockMatrix], ranks: &[u32]) -> Option<(Pattern, MmapMut)> {
     let below = |a: usize, b: usize| (ranks[a].max(ranks[b]), ranks[a].min(ranks[b]));
     let nodes = graph(parts, ranks.len(), below);
     let mut lower = Pattern { starts: vec![0], rows: Vec::with_capacity(9 * nodes.rows.len()) };
@@ -153,7 +122,8 @@ fn lower_triangle(parts: &[BlockMatrix], ranks: &[u32]) -> (Pattern, Vec<f64>) {
         column.iter().for_each(|row| lower.rows.extend([3 * row, 3 * row + 1, 3 * row + 2]));
         lower.starts.push(lower.rows.len() as u32);
     }
-    let (mut next, mut values) = (lower.starts.clone(), vec![0.0; lower.rows.len()]);
+    let (mut next, mut memory) = (lower.starts.clone(), zeros(lower.rows.len())?);
+    let values: &mut [f64] = cast_slice_mut(&mut memory);
     parts.iter().flat_map(BlockMatrix::entries).for_each(|(row, column, block)| {
         let mut block = if ranks[row] < ranks[column] { block.transpose() } else { *block };
         if row == column {
@@ -165,10 +135,14 @@ fn lower_triangle(parts: &[BlockMatrix], ranks: &[u32]) -> (Pattern, Vec<f64>) {
             *next += 3;
         }
     });
-    (lower, values)
+    Some((lower, memory))
 }
 
-/// Memory for any one of `needs`.
-fn buffer(needs: &[StackReq]) -> Option<MemBuffer> {
-    MemBuffer::try_new(StackReq::any_of(needs)).ok()
+/// Room for so many numbers, all zero.
+fn zeros(count: usize) -> Option<MmapMut> {
+    let memory = MmapMut::map_anon(count * size_of::<f64>()).ok()?;
+    // In pages of 4 kB, taking the memory of a factor costs half as much as computing it.
+    #[cfg(target_os = "linux")]
+    let _ = memory.advise(memmap2::Advice::HugePage);
+    Some(memory)
 }
