@@ -154,10 +154,6 @@ fn faces_of_one_name_join_where_they_touch() {
         from,
         to,
         radius: None,
-        origin: [0.0; 3],
-        direction: [1.0, 0.0, 0.0],
-        hollow: false,
-        coaxial: true,
     };
     let faces = [
         face("Gear seat", 10.0, 30.0),
