@@ -184,6 +184,13 @@ mod tests {
     }
 
     #[test]
+    fn a_tip_that_ends_a_hair_early_is_cut_where_it_has_material() {
+        let survey = survey(99.997, Outline::new(Vec::new())).unwrap();
+        let area = survey.outline(0, 99.999).unwrap().area();
+        assert!((area - 100.0 * PI).abs() < 1e-9, "{area}");
+    }
+
+    #[test]
     fn cuts_that_close_must_still_add_up_to_the_volume() {
         let fault = survey(80.0, Outline::circle(10.0)).unwrap_err().message;
         assert!(fault.contains("add up to 26703.5 mm³, but its faces enclose 31415.9"), "{fault}");

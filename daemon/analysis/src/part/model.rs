@@ -105,10 +105,10 @@ impl Part {
             let cut = &cuts[cuts.len() / 2];
             let solved = solves.then(|| cache.solve(&cut.outline).ok()).flatten();
             let is_exact = solved.is_some() || cut.tube.is_some();
-            Ok((Warping::of(cut, solved, self.substance(index).material.poisson)?, is_exact))
+            let warping = Warping::of(cut, solved, self.substance(index).material.poisson);
+            Ok((warping.map_err(at(cut.x))?, is_exact))
         };
-        let warpings: Result<Vec<_>, SectionError> = match cuts.iter().all(|c| c[0].tube.is_some())
-        {
+        let warpings: Result<Vec<_>, String> = match cuts.iter().all(|c| c[0].tube.is_some()) {
             false if solves => cuts.par_iter().enumerate().map(warping).collect(),
             _ => cuts.iter().enumerate().map(warping).collect(),
         };
@@ -121,12 +121,8 @@ impl Part {
                 [only] => &only.outline,
                 _ => &self.shape.outline(x)?,
             };
-            Ok::<_, Box<dyn Error + Send + Sync>>(self.section(
-                index,
-                outline,
-                &warpings[index],
-                theory,
-            )?)
+            let section = self.section(index, outline, &warpings[index], theory);
+            Ok::<_, Box<dyn Error + Send + Sync>>(section.map_err(at(x))?)
         })?;
         let knows_torsion = exact.iter().all(|&exact| exact);
         let (name, matters) = match theory {
@@ -185,4 +181,9 @@ impl Warping {
             shear_centre: best.shear_centre - Vector2::from(cut.moments.centroid),
         })
     }
+}
+
+/// Gives a section's fault its place.
+fn at(x: f64) -> impl Fn(SectionError) -> String {
+    move |why| format!("{why} at x = {x:.3} mm")
 }

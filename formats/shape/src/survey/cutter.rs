@@ -9,7 +9,7 @@ use crate::numeric::lerp;
 use crate::{Outline, ShapeError, Stretch};
 
 /// A cut that fails is tried again this far off, as shares of the length.
-const NUDGES: [f64; 7] = [0.0, 1e-7, 1e-6, -1e-6, 1e-5, -1e-5, 1e-4];
+const NUDGES: [f64; 6] = [1e-7, 1e-6, -1e-6, 1e-5, -1e-5, 1e-4];
 
 /// Then it is tried at these multiples of the gap between faces, up to this share of the length.
 const GAP_NUDGES: [f64; 4] = [1.0, 4.0, -4.0, 16.0];
@@ -90,19 +90,25 @@ impl Cutter {
 
     /// Cuts at `x`, or as close to it as a cut succeeds within the course.
     fn cut_near(&self, course: &Course, x: f64) -> Cut {
-        let margin = (NUDGES[1] * self.length).min(course.length() / 2.0);
+        let margin = (NUDGES[0] * self.length).min(course.length() / 2.0);
         let (low, high) = (course.joints[0][1] + margin, course.joints[1][0] - margin);
         let within = |x: f64| x.min(high).max(low);
         let aim = within(x + self.start);
         let inward = if aim < low.midpoint(high) { self.length } else { -self.length };
         let attempt =
             |nudge: f64| self.slicer.cut(within(aim + nudge * inward)).and_then(right_side_out);
-        attempt(0.0).or_else(|fault| {
-            let gap = self.slicer.gap() / self.length;
-            let wider = GAP_NUDGES.map(|gaps| (gaps * gap).clamp(-MAX_NUDGE, MAX_NUDGE));
-            let nudged = NUDGES[1..].iter().chain(&wider).find_map(|nudge| attempt(*nudge).ok());
+        // A rounded tip may end a hair short of its course, so an empty cut is tried again too.
+        let holds_material = |cut: &Cut| cut.as_ref().is_ok_and(|own| !own.loops.is_empty());
+        let first = attempt(0.0);
+        if holds_material(&first) {
+            return first;
+        }
+        let gap = self.slicer.gap() / self.length;
+        let wider = GAP_NUDGES.map(|gaps| (gaps * gap).clamp(-MAX_NUDGE, MAX_NUDGE));
+        let mut nudged = NUDGES.into_iter().chain(wider).map(attempt);
+        nudged.find(holds_material).unwrap_or(first).map_err(|fault| {
             let message = format!("the cut at x = {x:.3} mm does not close: {fault}");
-            nudged.ok_or(ShapeError { message, ..fault })
+            ShapeError { message, ..fault }
         })
     }
 }
