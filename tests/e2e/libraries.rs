@@ -25,6 +25,16 @@ fn deflection(height: f64) -> f64 {
 }
 
 #[test]
+fn no_output_replaces_a_library() {
+    let project = Project::with(&[("a/a.sag.xml", CANTILEVER), ("shop.xml", SHOP)]);
+    for command in ["export", "report"] {
+        let run = project.run(&[command, "a/a.sag.xml", "--out", "shop.xml"]).exits(2);
+        assert!(run.stderr.contains("a name of its own"), "{run:?}");
+        assert_eq!(project.read("shop.xml"), SHOP);
+    }
+}
+
+#[test]
 fn a_result_follows_its_library_and_goes_with_it() {
     let project = Project::with(&[("a/a.sag.xml", CANTILEVER)]);
     for (height, status) in [(20.0, 0), (10.0, 1)] {

@@ -100,13 +100,18 @@ impl<'a> Check<'a> {
         report.figures.retain(|_| self.job.options.draws);
         report.path = self.path.to_owned();
         report.units = self.units;
+        report.inputs = self.inputs();
+        report
+    }
+
+    /// The files that have been read or looked for so far.
+    pub(crate) fn inputs(&self) -> Vec<Input> {
         let input = |(path, reading): (&PathBuf, &Reading)| Input {
             path: path.clone(),
             hash: reading.content.as_ref().ok().map(|content| content.hash().to_string()),
             optional: reading.optional,
         };
-        report.inputs = self.inputs.borrow().iter().map(input).collect();
-        report
+        self.inputs.borrow().iter().map(input).collect()
     }
 
     /// A fault that lies in the checked file itself gets a span there, in place of its origin.

@@ -12,7 +12,7 @@ use std::path::Path;
 use sagitta_exchange::deck::{self, Restraint, Solver};
 use sagitta_mechanics::Material;
 use sagitta_mechanics::beam::{Hold, Motion, Support, Wrench};
-use sagitta_results::{Code, Diagnostic, Report, Status};
+use sagitta_results::{Code, Diagnostic, Input, Report, Status};
 use sagitta_study::Node;
 use sagitta_text::Span;
 
@@ -24,6 +24,7 @@ use crate::{Engine, Job, study};
 
 /// What a load case can be exported as.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Target {
     /// A beam deck for CalculiX.
     Calculix,
@@ -37,11 +38,14 @@ pub enum Target {
 
 /// An exported load case.
 #[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Export {
     /// The content of the file.
     pub text: String,
     /// Where it differs from what Sagitta solves.
     pub notes: Vec<String>,
+    /// The files that it was made from.
+    pub inputs: Vec<Input>,
 }
 
 impl Engine {
@@ -63,18 +67,14 @@ impl Engine {
                 return Err(fault.choices(cases.iter().map(Node::label)));
             };
             let title = format!("Load case {} of {}", case.label(), file_name(path));
-            let solver = match target {
-                Target::Calculix => Solver::Calculix,
-                Target::Nastran => Solver::Nastran,
-                Target::Apdl => Solver::Apdl,
-                Target::Vtk => {
-                    return Ok(Export {
-                        text: surface::write(context, case, &title)?,
-                        notes: Vec::new(),
-                    });
-                }
+            let deck = |solver| beam::write(context, case, solver, &title);
+            let (text, notes) = match target {
+                Target::Calculix => deck(Solver::Calculix)?,
+                Target::Nastran => deck(Solver::Nastran)?,
+                Target::Apdl => deck(Solver::Apdl)?,
+                Target::Vtk => (surface::write(context, case, &title)?, Vec::new()),
             };
-            beam::write(context, case, solver, title)
+            Ok(Export { text, notes, inputs: context.check.inputs() })
         })
     }
 

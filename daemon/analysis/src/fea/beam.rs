@@ -8,7 +8,7 @@ use sagitta_mechanics::beam::Load;
 use sagitta_results::{Code, Diagnostic};
 use sagitta_study::Node;
 
-use super::{Export, bars, components, material, restraints};
+use super::{bars, components, material, restraints};
 use crate::analyses::loadcase::Setup;
 use crate::context::Context;
 use crate::part::Part;
@@ -28,12 +28,13 @@ struct Cut {
     is_eccentric: bool,
 }
 
+/// The deck, and where it differs from what Sagitta solves.
 pub(super) fn write(
     context: &Context,
     case: &Node,
     solver: Solver,
-    title: String,
-) -> Result<Export, Diagnostic> {
+    title: &str,
+) -> Result<(String, Vec<String>), Diagnostic> {
     let (part, setup) = (context.part(case)?, Setup::read(context, case)?);
     let theory = context.earlier.get(case.label()).and_then(|output| output.analysis.theory);
     let xs = bars::nodes(&part.shape, &setup, solver.elements_per_span());
@@ -67,8 +68,9 @@ pub(super) fn write(
     }
     deck.loads = nodal_loads(&deck, &xs, &setup.loads());
     let notes = notes(theory, &cuts);
-    deck.comments = [title + ", written by Sagitta."].into_iter().chain(notes.clone()).collect();
-    Ok(Export { text: deck.write(solver), notes })
+    deck.comments =
+        [format!("{title}, written by Sagitta.")].into_iter().chain(notes.clone()).collect();
+    Ok((deck.write(solver), notes))
 }
 
 impl Cut {

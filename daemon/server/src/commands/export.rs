@@ -2,9 +2,10 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Context, ensure};
+use anyhow::ensure;
 use sagitta_analysis::{FileKind, Job, Options, Target};
 
+use super::out;
 use crate::disk::Disk;
 use crate::exit::Exit;
 use crate::setup::Setup;
@@ -43,11 +44,6 @@ impl Export {
     pub(crate) fn run(self) -> anyhow::Result<Exit> {
         let is_part = FileKind::of(&self.study) == Some(FileKind::Part);
         ensure!(!is_part, "a part has no loads to export; `sagitta init` starts a study of it");
-        let overwrites_input = self.out.as_deref().is_some_and(|out| FileKind::of(out).is_some());
-        ensure!(
-            !overwrites_input,
-            "--out names a study or a part; give the export a name of its own"
-        );
         let target = match self.to {
             Format::Calculix => Target::Calculix,
             Format::Nastran => Target::Nastran,
@@ -66,8 +62,7 @@ impl Export {
             };
         export.notes.iter().for_each(|note| eprintln!("note: {note}"));
         match &self.out {
-            Some(path) => crate::atomic::write_out(path, export.text)
-                .with_context(|| format!("cannot write {}", path.display()))?,
+            Some(path) => out::save(path, export.text.as_bytes(), &export.inputs)?,
             None => crate::stdout::print(&export.text)?,
         }
         Ok(Exit::Success)

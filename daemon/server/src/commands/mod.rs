@@ -7,6 +7,7 @@ mod export;
 mod init;
 mod lsp;
 mod man;
+mod out;
 mod report;
 mod sections;
 mod verify;

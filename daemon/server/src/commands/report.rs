@@ -3,12 +3,13 @@
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, bail, ensure};
-use sagitta_analysis::{Cancelled, FileKind, Job};
+use anyhow::{bail, ensure};
+use sagitta_analysis::{Cancelled, Job};
 use sagitta_results::json::File;
 use sagitta_results::svg::{self, Theme};
 use sagitta_results::{self as results, Status, csv, html};
 
+use super::out;
 use crate::disk::Disk;
 use crate::exit::Exit;
 use crate::paths::shown;
@@ -66,7 +67,7 @@ impl Report {
         }
         let bytes = self.render(format, &reports)?;
         match &self.out {
-            Some(out) => save(out, &bytes, &reports)?,
+            Some(path) => out::save(path, &bytes, reports.iter().flat_map(|own| &own.inputs))?,
             None => crate::stdout::print_with(|out| out.write_all(&bytes))?,
         }
         Ok(Exit::worst(reports.iter().map(|report| report.status())))
@@ -123,16 +124,4 @@ impl Format {
             _ => Self::Html,
         }
     }
-}
-
-fn save(out: &Path, bytes: &[u8], reports: &[&results::Report]) -> anyhow::Result<()> {
-    let mut inputs = reports.iter().flat_map(|report| &report.inputs);
-    let is_input = out
-        .canonicalize()
-        .is_ok_and(|out| inputs.any(|input| input.path.canonicalize().is_ok_and(|own| own == out)));
-    ensure!(
-        !is_input && FileKind::of(out).is_none(),
-        "--out names a study, a part or a library; give the report a name of its own"
-    );
-    crate::atomic::write_out(out, bytes).with_context(|| format!("cannot write {}", shown(out)))
 }
