@@ -15,6 +15,7 @@ use crate::{Cancelled, Job, Store, alone, init, library, study};
 
 /// What a file is, by its name.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum FileKind {
     /// `*.sag.xml`.
     Study,

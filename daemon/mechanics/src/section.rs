@@ -38,6 +38,7 @@ pub struct Constants {
 
 /// Why an outline has no constants.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
 pub enum SectionError {
     /// It encloses no area.
     #[error("the section holds no material")]

@@ -17,6 +17,7 @@ pub(crate) use text::real;
 
 /// A program that solves beams.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Solver {
     /// CalculiX, with its Timoshenko element U1.
     Calculix,

@@ -37,6 +37,7 @@ use system::System;
 
 /// Why a beam cannot be solved. Indices count the supports or loads as they were given.
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
 pub enum BeamError {
     /// The supports leave the part a way to move as a whole.
     #[error("the supports leave the part free to {0}")]

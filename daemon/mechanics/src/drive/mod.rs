@@ -20,6 +20,7 @@ pub use travel::{Lightest, Travel, TravelRun, Wheel};
 
 /// Why a drive does not run.
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
 pub enum DriveError {
     /// The motor's starting torque does not exceed the load's static torque.
     #[error("the motor will not start")]

@@ -48,6 +48,7 @@ pub struct Stretch {
 
 /// Why a part has no flexibility.
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
 pub enum FlexibilityError {
     /// There is no stretch of any length.
     #[error("the part has no length")]

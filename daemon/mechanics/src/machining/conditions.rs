@@ -39,6 +39,7 @@ pub struct Optimum {
 
 /// Why there are no best conditions.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
 pub enum ConditionsError {
     /// No conditions hold all the limits of these indices, though any one less could be held.
     #[error("the limits conflict")]

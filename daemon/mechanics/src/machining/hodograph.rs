@@ -20,6 +20,7 @@ pub enum Hodograph {
 
 /// Why the published model has no answer.
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
 pub enum PublishedError {
     /// The sections make no part.
     #[error(transparent)]

@@ -114,6 +114,7 @@ impl Solution {
 
 /// Why there is no solution.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
 pub enum SolidError {
     /// The [`Monitor`] asked to stop.
     #[error("it was cancelled")]

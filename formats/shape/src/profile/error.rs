@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 /// Why dimensions or loops make no cross-section.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[allow(missing_docs, reason = "each message shows what its fields are")]
+#[non_exhaustive]
 pub enum ProfileError {
     /// A dimension is zero, negative or not a number.
     #[error("{dimension} must be more than 0, but is {}", mm(*value))]

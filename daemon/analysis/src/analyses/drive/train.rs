@@ -158,6 +158,7 @@ impl Drive<'_> {
                     format!("it needs a slack tension above {}", self.context.show(needed, Force));
                 self.node.fault(Code::ImpossibleSetup, "slack-tension", message).help(help)
             }
+            _ => self.node.fault(Code::ImpossibleSetup, "", error.to_string()),
         }
     }
 }

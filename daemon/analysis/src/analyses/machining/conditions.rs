@@ -82,7 +82,7 @@ impl<'a> Process<'a> {
             }
             ConditionsError::Unbounded => impossible(node, "", error.to_string())
                 .help("state the machine's ranges, such as `max-feed`, `min-speed` and `max-spindle-speed`"),
-            ConditionsError::Unsolved => impossible(node, "", error.to_string()),
+            _ => impossible(node, "", error.to_string()),
         })?;
 
         let best = self.under(optimum.conditions);

@@ -36,7 +36,7 @@ impl Tree {
         let spec = match FileKind::of(&file.path)? {
             FileKind::Study => &table::STUDY,
             FileKind::Settings => &table::SETTINGS,
-            FileKind::Part => return None,
+            _ => return None,
         };
         Some(Self::parse(&file.text, spec))
     }

@@ -69,7 +69,7 @@ impl<'a> Shaft<'a> {
         Hodograph::published(&stretches, &sections, self.beam.supports(), places).map_err(|error| {
             match error {
                 PublishedError::Beam(why) => self.fixture.fault(why),
-                PublishedError::Part(why) => impossible(self.node, "web-model", why.to_string()),
+                _ => impossible(self.node, "web-model", error.to_string()),
             }
         })
     }
