@@ -16,6 +16,8 @@ const CUTS_PER_PART: f64 = 48.0;
 const MARGIN: f64 = Stretch::SAMPLES[0];
 /// A part shorter than this many diameters is a disc or a bracket, not a shaft.
 const LEAST_SLENDERNESS: f64 = 1.5;
+/// Keyways and flats move the centroid by less than this share of the diameter, and cranks by more.
+const MOST_SIDESTEP: f64 = 0.15;
 
 /// One cut.
 pub(crate) struct Cut {
@@ -96,6 +98,15 @@ impl Survey {
     pub(crate) fn is_cranked(&self) -> bool {
         let offset = |cut: &Cut| cut.moments.centroid[0].hypot(cut.moments.centroid[1]);
         self.cuts.iter().flatten().any(|cut| offset(cut) > 0.05 * self.diameter)
+    }
+
+    /// Whether the centroid moves so far along the part that webs or coils carry the load sideways.
+    pub(crate) fn steps_aside(&self) -> bool {
+        let spread = |axis: usize| {
+            let places = self.cuts.iter().flatten().map(|cut| cut.moments.centroid[axis]);
+            places.clone().fold(f64::MIN, f64::max) - places.fold(f64::MAX, f64::min)
+        };
+        spread(0).hypot(spread(1)) > MOST_SIDESTEP * self.diameter
     }
 
     /// Whether a section's shear centre may lie off its centroid, so that a side force twists it.

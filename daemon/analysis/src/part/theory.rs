@@ -36,18 +36,26 @@ impl Part {
             _ => self.solid_or_beam(context, needs, output),
         }?;
         output.analysis.theory = Some(model.theory);
-        output.estimate = output.estimate.take().or(model.estimate.map(Into::into));
-        let twists = needs.torsion || self.survey.is_cranked();
-        if model.solid.is_none() && twists && self.survey.is_split() {
-            let why = "beam theory may far overstate the twist where a section is in pieces";
-            output.estimate.get_or_insert_with(|| why.to_owned());
-        }
+        let blind_spot = model.solid.is_none().then(|| self.blind_spot(needs)).flatten();
+        output.estimate = output.estimate.take().or(blind_spot.or(model.estimate).map(Into::into));
         for doubt in [Doubt::Mesh, Doubt::Reduction] {
             if model.doubted(doubt).is_some() {
                 output.doubts.insert(doubt);
             }
         }
         Ok(context.doubt.and_then(|doubt| model.doubted(doubt)).map_or(model, Arc::new))
+    }
+
+    /// Why beam theory may be far off on this part, if it may.
+    fn blind_spot(&self, needs: Needs) -> Option<&'static str> {
+        let twists = needs.torsion || self.survey.is_cranked();
+        if self.survey.steps_aside() {
+            Some("beam theory may be far off where the material steps aside, as in a crank")
+        } else if twists && self.survey.is_split() {
+            Some("beam theory may far overstate the twist where a section is in pieces")
+        } else {
+            None
+        }
     }
 
     /// The solid model, or Timoshenko's while there is none.

@@ -212,6 +212,20 @@ fn the_twist_of_a_section_in_pieces_is_an_estimate_and_so_is_what_follows_from_i
 }
 
 #[test]
+fn beam_theory_gives_only_an_estimate_of_a_crank() {
+    let is_estimate = |throw: f64| {
+        let report = check(&format!(
+            r#"<part><material name="steel"/><segment length="150" diameter="30"/>
+                 <segment length="100"><outline><circle diameter="30" y="{throw}"/></outline></segment>
+                 <segment length="150" diameter="30"/></part>
+               <loadcase name="a" theory="timoshenko">{PINS}<force name="f" at="200" y="10"/></loadcase>"#
+        ));
+        report.values["a.f.deflection"].estimate.is_some()
+    };
+    assert_eq!([2.0, 20.0].map(is_estimate), [false, true]);
+}
+
+#[test]
 fn a_sweep_follows_the_closed_form_and_reports_its_gaps() {
     let report = on_bar(&format!(
         r#"{PINS}<force name="f" at="200" y="1 kN"/><sweep of="f.deflection" vary="f.at" from="100" to="500" points="5"/>"#
