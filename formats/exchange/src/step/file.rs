@@ -40,16 +40,12 @@ impl<'a> File<'a> {
         }
         let mut entries = Vec::with_capacity(bytes.len() / 64);
         while !starts_with_keyword(&bytes[at..], "END-ISO-10303-21") {
-            let end = statement_end(bytes, at).ok_or_else(|| {
+            let end = find_plain(b';', bytes, at).ok_or_else(|| {
                 let message = "the file is cut off: it ends before END-ISO-10303-21";
                 ReadError::at(text, at..bytes.len(), message)
             })?;
-            if bytes[at] == b'#' {
-                let message = "a record must start as in `#12 =`";
-                entries.push(
-                    entry(bytes, at..end).ok_or_else(|| ReadError::at(text, at..end, message))?,
-                );
-            }
+            let entry = statement(bytes, at..end);
+            entries.extend(entry.map_err(|message| ReadError::at(text, at..end, message))?);
             if entries.len() > MAX_RECORDS {
                 return Err(ReadError::new(format!(
                     "the file has more than {MAX_RECORDS} entities"
@@ -112,6 +108,28 @@ impl Entry {
     fn span(&self) -> Range<usize> {
         self.start as usize..self.end as usize + 1
     }
+}
+
+/// The record in `span`, if it is one. No record may be lost, since nothing refers to those that
+/// place and name the bodies.
+fn statement(bytes: &[u8], span: Range<usize>) -> Result<Option<Entry>, &'static str> {
+    const BAD_START: &str = "a record must start as in `#12 =`";
+    if bytes[span.start] != b'#' {
+        return if holds_record(bytes, span) { Err(BAD_START) } else { Ok(None) };
+    }
+    let entry = entry(bytes, span.clone()).ok_or(BAD_START)?;
+    if holds_record(bytes, entry.body as usize..span.end) {
+        return Err("a semicolon is missing, so this record runs into the next");
+    }
+    Ok(Some(entry))
+}
+
+/// Whether `span` has an `=` after a number, outside strings and comments.
+fn holds_record(bytes: &[u8], span: Range<usize>) -> bool {
+    let bytes = &bytes[span];
+    let follows_number =
+        |at: usize| bytes[..at].trim_ascii_end().last().is_some_and(u8::is_ascii_digit);
+    memchr(b'=', bytes).is_some() && find_plain(b'=', bytes, 0).is_some_and(follows_number)
 }
 
 fn entry(bytes: &[u8], span: Range<usize>) -> Option<Entry> {
@@ -180,14 +198,14 @@ pub(super) fn string_end(bytes: &[u8], mut at: usize) -> Option<usize> {
     }
 }
 
-/// The offset of the next semicolon outside strings and comments.
-fn statement_end(bytes: &[u8], mut at: usize) -> Option<usize> {
+/// The offset of the next `sign` outside strings and comments.
+fn find_plain(sign: u8, bytes: &[u8], mut at: usize) -> Option<usize> {
     loop {
-        at += memchr3(b';', b'\'', b'/', &bytes[at..])?;
+        at += memchr3(sign, b'\'', b'/', &bytes[at..])?;
         at = match bytes[at] {
-            b';' => return Some(at),
             b'\'' => string_end(bytes, at)? + 1,
-            _ => skip_blank(bytes, at).max(at + 1),
+            b'/' => skip_blank(bytes, at).max(at + 1),
+            _ => return Some(at),
         };
     }
 }

@@ -45,6 +45,21 @@ fn any_lost_record_is_refused_or_was_not_needed() {
 }
 
 #[test]
+fn no_record_is_passed_over_for_damage_at_its_start_or_end() {
+    let text = stepped();
+    for (index, line) in text.lines().enumerate().filter(|(_, line)| line.starts_with('#')) {
+        let is_last = !text.lines().nth(index + 1).unwrap().starts_with('#');
+        let unended = (!is_last).then(|| line.trim_end_matches(';').to_owned());
+        for damaged in [format!("stray {line}"), line[1..].to_owned()].into_iter().chain(unended) {
+            let text = text.replace(line, &damaged);
+            let fault =
+                read_bodies("a.step", text.as_bytes(), &ReadOptions::default()).unwrap_err();
+            assert_eq!(fault.place.unwrap().line, index + 1, "{damaged}");
+        }
+    }
+}
+
+#[test]
 fn circular_references_are_refused() {
     for (keyword, record) in [
         ("CIRCLE", "SURFACE_CURVE('',#0,(),.CURVE_3D.)"),
