@@ -9,6 +9,7 @@ mod analyses;
 mod check;
 mod context;
 mod engine;
+mod extremes;
 mod fea;
 mod init;
 mod job;

@@ -9,6 +9,7 @@ use sagitta_shape::feature::Features;
 use sagitta_shape::{Edge, Moments, Outline, Shape, ShapeError, Stretch, Tube};
 
 use super::Step;
+use crate::extremes::range_of;
 
 /// A varying stretch is cut about this often over the part's length, and at least three times.
 const CUTS_PER_PART: f64 = 48.0;
@@ -102,9 +103,10 @@ impl Survey {
 
     /// Whether the centroid moves so far along the part that webs or coils carry the load sideways.
     pub(crate) fn steps_aside(&self) -> bool {
+        let cuts: Vec<&Cut> = self.cuts.iter().flatten().collect();
         let spread = |axis: usize| {
-            let places = self.cuts.iter().flatten().map(|cut| cut.moments.centroid[axis]);
-            places.clone().fold(f64::MIN, f64::max) - places.fold(f64::MAX, f64::min)
+            let [low, high] = range_of(&cuts, |cut| cut.moments.centroid[axis]);
+            high - low
         };
         spread(0).hypot(spread(1)) > MOST_SIDESTEP * self.diameter
     }

@@ -29,25 +29,6 @@ fn placed<'a>(context: &Context, analysis: &'a Node) -> Vec<(&'a Node, f64)> {
     analysis.stations().filter_map(|(_, node)| Some((node, context.x(node, "at").ok()?))).collect()
 }
 
-/// The item for which `amount` is largest, whatever its sign. There is at least one.
-fn worst<T: Copy>(items: &[T], amount: impl Fn(&T) -> f64) -> T {
-    let larger = |a: T, b: &T| if amount(b).abs() > amount(&a).abs() { *b } else { a };
-    items.iter().fold(items[0], larger)
-}
-
-/// The least and the greatest `amount` of the items. There is at least one.
-fn range_of<T: Copy>(items: &[T], amount: impl Fn(&T) -> f64) -> [f64; 2] {
-    extremes(items, &amount).map(|item| amount(&item))
-}
-
-/// The items with the least and the greatest `amount`. There is at least one.
-fn extremes<T: Copy>(items: &[T], amount: impl Fn(&T) -> f64) -> [T; 2] {
-    [-1.0, 1.0].map(|sign| {
-        let further = |a: T, b: &T| if sign * amount(b) > sign * amount(&a) { *b } else { a };
-        items.iter().fold(items[0], further)
-    })
-}
-
 /// Of the circle around the part at `x`. At a shoulder, the smaller side is meant.
 fn diameter_at(part: &Part, x: f64) -> f64 {
     let [before, after] = [x.next_down().max(0.0), x].map(|x| part.diameters(x)[0]);

@@ -12,10 +12,11 @@ use sagitta_study::Node;
 use super::conditions::Effort;
 use super::passes::Passes;
 use super::wear::Wear;
-use super::{forces, remedies, worst};
+use super::{forces, remedies};
 use crate::analyses::Adapter;
 use crate::analyses::causes::Causes;
 use crate::context::Context;
+use crate::extremes::worst;
 use crate::output::Output;
 use crate::part::Step;
 

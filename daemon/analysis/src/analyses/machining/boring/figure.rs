@@ -5,9 +5,10 @@ use sagitta_results::Diagnostic;
 use sagitta_results::Dimension::Length;
 use sagitta_results::figure::{Anchor, Chart, MarkKind, Panel};
 
-use super::super::{side_view, worst};
+use super::super::side_view;
 use super::Bar;
 use crate::analyses::drawing::{evenly, mark};
+use crate::extremes::worst;
 use crate::output::Output;
 
 impl Bar<'_> {

@@ -7,9 +7,10 @@ use sagitta_results::Dimension::Length;
 use sagitta_study::Node;
 
 use super::super::conditions::{self, Effort, Process};
-use super::super::{diameter_at, forces, worst};
+use super::super::{diameter_at, forces};
 use crate::analyses::impossible;
 use crate::context::Context;
+use crate::extremes::worst;
 use crate::output::Output;
 
 /// What only a stroke gives a meaning.

@@ -4,10 +4,11 @@ use sagitta_mechanics::beam::{Beam, BeamError, Support, Wrench};
 use sagitta_mechanics::machining::boring::{Bore, Cutter, coaxiality};
 use sagitta_results::Diagnostic;
 
-use super::super::{extremes, forces, placed, range_of, worst};
+use super::super::{forces, placed};
 use super::Bar;
 use crate::analyses::causes::Causes;
 use crate::analyses::validity;
+use crate::extremes::{extremes, range_of, worst};
 use crate::output::Output;
 
 /// A cutter, and what it leaves at one moment.

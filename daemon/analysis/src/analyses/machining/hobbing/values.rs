@@ -9,10 +9,11 @@ use sagitta_results::Dimension::{Angle, Length};
 use sagitta_results::figure::{Chart, Panel};
 use sagitta_study::Node;
 
-use super::super::{chart_along, extremes, range_of, worst};
+use super::super::chart_along;
 use super::{ERROR, Hobber};
 use crate::analyses::causes::Causes;
 use crate::analyses::drawing::evenly;
+use crate::extremes::{extremes, range_of, worst};
 use crate::output::Output;
 
 const CENTRE_HOLES: &str = "the offset centre holes";

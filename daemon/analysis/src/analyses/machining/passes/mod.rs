@@ -13,10 +13,11 @@ use sagitta_study::Node;
 
 use super::conditions::{self, Effort, Process};
 use super::fixture::Fixture;
-use super::{forces, worst};
+use super::forces;
 use crate::analyses::supports::pointed;
 use crate::analyses::{at_most, impossible};
 use crate::context::Context;
+use crate::extremes::worst;
 use crate::output::Output;
 use crate::part::{Needs, Part, Step};
 

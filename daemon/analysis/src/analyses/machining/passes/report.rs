@@ -7,11 +7,12 @@ use sagitta_results::{Code, Diagnostic, Share};
 use sagitta_study::Node;
 
 use super::super::wear::Wear;
-use super::super::{chart_along, extremes, forces, placed, range_of, side_view, worst};
+use super::super::{chart_along, forces, placed, side_view};
 use super::Passes;
 use crate::analyses::causes::Causes;
 use crate::analyses::drawing::mark;
 use crate::analyses::{impossible, validity};
+use crate::extremes::{extremes, range_of, worst};
 use crate::output::Output;
 
 impl<'a> Passes<'a> {
