@@ -129,6 +129,7 @@ fn holds_record(bytes: &[u8], span: Range<usize>) -> bool {
     let bytes = &bytes[span];
     let follows_number =
         |at: usize| bytes[..at].trim_ascii_end().last().is_some_and(u8::is_ascii_digit);
+    // Few spans hold an `=` at all, and the bare search is the cheaper one.
     memchr(b'=', bytes).is_some() && find_plain(b'=', bytes, 0).is_some_and(follows_number)
 }
 
